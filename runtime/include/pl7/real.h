@@ -1,0 +1,81 @@
+/* PL7's single-precision arithmetic, with its faults in %S18 and %SW17. */
+#ifndef PL7_REAL_H
+#define PL7_REAL_H
+
+#include <pl7/system.h>
+
+enum pl7_float_fault {
+    PL7_FLOAT_INVALID = 1,
+    PL7_FLOAT_DENORMAL = 2,
+    PL7_FLOAT_ZERO_DIVISOR = 4,
+    PL7_FLOAT_OVERFLOW = 8,
+    PL7_FLOAT_UNDERFLOW = 16,
+    PL7_FLOAT_INEXACT = 32
+};
+
+PL7_INLINE void pl7_raise_float(enum pl7_float_fault fault) {
+    pl7_raise(PL7_S_OVERFLOW);
+    pl7_system.SW[PL7_SW_FLOAT_FAULTS] |= (int16_t)fault;
+}
+
+PL7_INLINE uint32_t pl7_real_bits(float value) {
+    const union {
+        float value;
+        uint32_t bits;
+    } both = {value};
+    return both.bits;
+}
+
+PL7_INLINE float pl7_real_from_bits(uint32_t bits) {
+    const union {
+        uint32_t bits;
+        float value;
+    } both = {bits};
+    return both.value;
+}
+
+/* Neither zero, denormal, infinite nor NaN. */
+PL7_INLINE bool pl7_is_normal(float value) {
+    return (pl7_real_bits(value) << 1) - 0x01000000U < 0xFE000000U;
+}
+
+/* Flags a result that is not normal and returns what PL7 stores: 0 for an underflow, and the same
+ * NaN on every processor. `cannot_be_zero` says that a zero result is an underflow. */
+PL7_COLD float pl7_abnormal_result(float result, bool cannot_be_zero);
+PL7_COLD float pl7_abnormal_quotient(float dividend, float divisor);
+
+/* Only memory written as words can hold a denormal. As an operand it counts as 0. */
+PL7_INLINE float pl7_operand(float value) {
+    if (PL7_UNLIKELY((pl7_real_bits(value) << 1) - 1U < 0x00FFFFFFU)) {
+        pl7_raise_float(PL7_FLOAT_DENORMAL);
+        return 0.0F;
+    }
+    return value;
+}
+
+/* The four operations take operands that went through pl7_operand or are results themselves. */
+PL7_INLINE float pl7_sum_result(float sum) {
+    if (PL7_UNLIKELY(!pl7_is_normal(sum)) && sum != 0.0F)
+        return pl7_abnormal_result(sum, false);
+    return sum;
+}
+
+PL7_INLINE float pl7_add_real(float a, float b) { return pl7_sum_result(a + b); }
+
+PL7_INLINE float pl7_subtract_real(float a, float b) { return pl7_sum_result(a - b); }
+
+PL7_INLINE float pl7_multiply_real(float a, float b) {
+    const float product = a * b;
+    if (PL7_UNLIKELY(!pl7_is_normal(product)) && (product != 0.0F || (a != 0.0F && b != 0.0F)))
+        return pl7_abnormal_result(product, true);
+    return product;
+}
+
+PL7_INLINE float pl7_divide_real(float a, float b) {
+    const float quotient = a / b;
+    return PL7_UNLIKELY(!pl7_is_normal(quotient)) ? pl7_abnormal_quotient(a, b) : quotient;
+}
+
+PL7_INLINE float pl7_abs_real(float value) { return pl7_sum_result(__builtin_fabsf(value)); }
+
+#endif
