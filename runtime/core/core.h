@@ -1,0 +1,91 @@
+/* What the parts of the core share with each other and with the host. */
+#ifndef PL7_CORE_H
+#define PL7_CORE_H
+
+#include <pl7/program.h>
+
+enum { PL7_CYCLIC_PERIOD = 10, PL7_EVENT_QUEUE = 16 };
+
+/* As in the low byte of %SW58. */
+typedef enum pl7_stop_cause {
+    PL7_STOPPED_BY_USER = 1,
+    PL7_STOPPED_BY_WATCHDOG = 2,
+    PL7_STOPPED_BY_POWER = 4,
+    PL7_STOPPED_BY_HALT = 6
+} pl7_stop_cause;
+
+/* Any member may be null. Times are the caller's, as given to pl7_run. */
+typedef struct pl7_platform {
+    pl7_time (*clock)(void);           /* real time: cycles are measured, and FAST can interrupt */
+    pl7_time (*processor_clock)(void); /* virtual time: only the watchdog measures */
+    void (*interrupt_at)(pl7_time time); /* asks for a pl7_interrupt then; PL7_NEVER withdraws it */
+    void (*before_cycle)(uint32_t task);
+    void (*after_cycle)(uint32_t task);
+    bool (*host_time)(int64_t *local_time);
+} pl7_platform;
+
+/* The part of the core that is saved. */
+typedef struct pl7_retained {
+    int64_t rtc_offset; /* what the application has added to the host's calendar */
+    uint8_t has_saved_settings, events_masked, unused[6];
+} pl7_retained;
+
+typedef struct pl7_core_state {
+    pl7_retained retained;
+    pl7_platform platform;
+    pl7_mode mode;
+    const char *halt_place;
+    pl7_time epoch;                /* pl7_now less the caller's time */
+    pl7_time due[PL7_FIRST_EVENT]; /* in PLC time */
+    int64_t calendar_origin;       /* the host's calendar less pl7_now */
+    uint64_t scans;                /* MAST cycles that ran code */
+    uint32_t cycle;                /* identifies the running cycle */
+    int32_t period_override;       /* for %SW0 at a cold start, if above 0 */
+    uint32_t forced_count, event_count;
+    bool never_waits;  /* MAST is always due */
+    bool tracks_clock; /* the time objects are kept up to date */
+    bool is_starting;  /* %S0 or %S1 is set by the system, and is no request */
+    bool has_run;
+} pl7_core_state;
+extern pl7_core_state pl7_core;
+
+/* modes.c */
+void pl7_cold_start(void);
+void pl7_warm_restart(void);
+void pl7_begin(pl7_time now);
+void pl7_halt_for(pl7_stop_cause cause, const char *place);
+void pl7_record_stop(int16_t *system_words, int64_t seconds, pl7_stop_cause cause);
+void pl7_serve_system_requests(void);
+
+/* tasks.c */
+int32_t pl7_mast_period(void);
+pl7_time pl7_next_due(void);
+/* Runs one MAST cycle now, in STOP. */
+void pl7_single_scan(void);
+/* An I/O fault clears every task's %S16. */
+void pl7_report_io_fault(void);
+
+/* events.c */
+void pl7_input_changed(const uint8_t *wire, uint8_t value);
+/* The next event to run, or 0. */
+uint32_t pl7_take_event(void);
+
+/* clock_objects.c */
+void pl7_reset_clock_objects(void);
+void pl7_update_clock_objects(void);
+
+/* forcing.c */
+typedef enum pl7_force_result {
+    PL7_FORCED,
+    PL7_FORCE_IMPOSSIBLE,
+    PL7_FORCE_NEEDS_DEBUG,
+    PL7_FORCE_TABLE_FULL
+} pl7_force_result;
+pl7_force_result pl7_force(const pl7_object *object, int32_t rank, uint8_t value);
+void pl7_unforce(const pl7_object *object, int32_t rank);
+bool pl7_is_forced(const pl7_object *object, int32_t rank);
+void pl7_hold_forced_outputs(void);
+/* Sets an input bit's wire, or remembers the value for when it is no longer forced. */
+void pl7_drive_input(uint8_t *wire, uint8_t value);
+
+#endif

@@ -1,0 +1,37 @@
+/* Exchanges in progress, shared between the scan and the service that carries them out. */
+#ifndef PL7_EXCHANGES_H
+#define PL7_EXCHANGES_H
+
+#include <pl7/exchange.h>
+
+enum { PL7_MAX_EXCHANGES = 32, PL7_EXCHANGE_WORDS = 125 };
+
+/* The low byte of management word 1. */
+typedef enum pl7_report {
+    PL7_REPORT_DONE = 0,
+    PL7_REPORT_TIMED_OUT = 1,
+    PL7_REPORT_CANCELLED = 2,
+    PL7_REPORT_BAD_ADDRESS = 3,
+    PL7_REPORT_BAD_PARAMETER = 6,
+    PL7_REPORT_NO_RESOURCES = 0x0B,
+    PL7_REPORT_REFUSED = 0xFF
+} pl7_report;
+
+/* Only the scan thread touches these: a carrier works on its own copy. */
+typedef struct pl7_exchange {
+    uint32_t serial; /* 0 while the slot is free */
+    int32_t device;
+    bool is_write, is_bits;
+    uint16_t first, count;
+    int16_t words[PL7_EXCHANGE_WORDS]; /* bits are packed, 16 a word */
+    int16_t *destination, *management;
+    pl7_time deadline;
+} pl7_exchange;
+
+/* Hands a new exchange over, without blocking; false if it cannot. Without a carrier, as in a
+ * scenario, every exchange times out. */
+extern bool (*pl7_exchange_carrier)(const pl7_exchange *exchange);
+/* Ends the exchange with that serial, if it still runs. `words` is what a read brought. */
+void pl7_finish_exchange(uint32_t serial, pl7_report report, uint8_t operation_report, const int16_t *words);
+
+#endif

@@ -1,0 +1,23 @@
+/* The real-time clock: the host's calendar, plus whatever the application has set it off by. */
+#include "core/core.h"
+
+#include <pl7/calendar.h>
+
+static int64_t calendar(void) { return pl7_core.calendar_origin + pl7_now; }
+
+void pl7_set_calendar(int64_t local_time) { pl7_core.calendar_origin = local_time - pl7_now; }
+
+int64_t pl7_rtc_read(void) { return (calendar() + pl7_core.retained.rtc_offset) / 1000; }
+
+void pl7_rtc_write(int64_t seconds) {
+    pl7_core.retained.rtc_offset = seconds * 1000 - calendar();
+    if (!pl7_system.S[PL7_S_CALENDAR_WRITE]) {
+        pl7_system.SW[PL7_SW_WEEKDAY] = (int16_t)pl7_weekday(seconds);
+        pl7_dt_write(&pl7_system.SW[PL7_SW_CALENDAR], seconds);
+    }
+}
+
+bool pl7_host_time(int64_t *local_time) {
+    *local_time = calendar();
+    return pl7_core.platform.host_time && pl7_core.platform.host_time(local_time);
+}

@@ -1,0 +1,244 @@
+/* The scheduler: which cycle is due, its inputs and outputs, interruption and the watchdog. */
+#include "core/core.h"
+
+#include <string.h>
+
+/* A cycle in progress. One that interrupts another runs inside the other's pl7_poll. */
+typedef struct Cycle {
+    uint32_t task;
+    pl7_time started; /* on the watchdog's clock */
+} Cycle;
+
+static const pl7_time NOT_YET_TIMED = INT64_MIN;
+static const uint8_t TASK_FLAGS[PL7_TASK_FLAGS] = {
+    PL7_S_STRING_FAULT, PL7_S_TASK_IO_HEALTHY, PL7_S_OVERFLOW, PL7_S_OVERRUN, PL7_S_BAD_INDEX};
+
+static const pl7_platform *const platform = &pl7_core.platform;
+static Cycle running;
+static uint32_t cycles_begun;
+
+int32_t pl7_mast_period(void) {
+    const int32_t period = pl7_system.SW[PL7_SW_MAST_PERIOD];
+    return period > 0 ? period : PL7_CYCLIC_PERIOD;
+}
+
+static int32_t fast_period(void) {
+    const int32_t period = pl7_system.SW[PL7_SW_FAST_PERIOD];
+    return period > 0 ? period : pl7_program.tasks[PL7_FAST].period;
+}
+
+static bool is_inhibited(enum pl7_system_word word, uint32_t task) {
+    return task < PL7_FIRST_EVENT && (uint16_t)pl7_system.SW[word] >> task & 1U;
+}
+
+static inline void read_inputs(uint32_t number) {
+    const pl7_task *task = &pl7_program.tasks[number];
+    if (task->input_history)
+        memcpy(task->input_history, task->inputs, pl7_program.input_size);
+    if (task->inputs && !is_inhibited(PL7_SW_INPUTS_INHIBITED, number))
+        memcpy(task->inputs, pl7_program.input_wires, pl7_program.input_size);
+}
+
+static inline void write_outputs(uint32_t number) {
+    if (!pl7_program.output_size)
+        return;
+    if (pl7_core.mode != PL7_RUN || pl7_system.S[PL7_S_OUTPUTS_OFF]) {
+        memset(pl7_program.output_wires, 0, pl7_program.output_size);
+        return;
+    }
+    const pl7_task *task = &pl7_program.tasks[number];
+    const bool falls_back = is_inhibited(PL7_SW_OUTPUTS_INHIBITED, number);
+    for (uint32_t rank = 0; rank < task->output_count; rank++) {
+        const pl7_output_range *range = &task->outputs[rank];
+        uint8_t *wires = pl7_program.output_wires + range->offset;
+        if (!falls_back)
+            memcpy(wires, pl7_program.outputs + range->offset, range->size);
+        else if (!range->is_remote)
+            memset(wires, 0, range->size);
+    }
+    if (pl7_core.forced_count)
+        pl7_hold_forced_outputs();
+}
+
+static void swap_flags(const pl7_task *task) {
+    for (int rank = 0; rank < PL7_TASK_FLAGS; rank++) {
+        const uint8_t value = pl7_system.S[TASK_FLAGS[rank]];
+        pl7_system.S[TASK_FLAGS[rank]] = task->flags[rank];
+        task->flags[rank] = value;
+    }
+}
+
+void pl7_report_io_fault(void) {
+    pl7_system.S[PL7_S_TASK_IO_HEALTHY] = 0;
+    for (uint32_t task = PL7_FAST; task < pl7_program.task_count; task++)
+        if (pl7_program.tasks[task].run)
+            pl7_program.tasks[task].flags[1] = 0;
+}
+
+static void measure_cycle(uint32_t task) {
+    const pl7_time elapsed = platform->clock() - running.started;
+    if (elapsed > pl7_program.tasks[task].watchdog && pl7_core.mode != PL7_HALT)
+        pl7_halt_for(PL7_STOPPED_BY_WATCHDOG, NULL);
+    if (task >= PL7_FIRST_EVENT)
+        return;
+    const int16_t last = (int16_t)(elapsed < INT16_MAX ? elapsed : INT16_MAX);
+    int16_t *times = &pl7_system.SW[PL7_SW_CYCLE_TIMES + 3 * task];
+    const bool is_first = !is_inhibited(PL7_SW_CYCLED, task);
+    times[0] = last;
+    times[1] = is_first || last > times[1] ? last : times[1];
+    times[2] = is_first || last < times[2] ? last : times[2];
+    const int32_t period = task == PL7_FAST ? fast_period() : pl7_system.SW[PL7_SW_MAST_PERIOD];
+    if (period > 0 && elapsed > period)
+        pl7_raise(PL7_S_OVERRUN);
+}
+
+static inline void run_code(uint32_t task) {
+    if (PL7_UNLIKELY(++cycles_begun == 0))
+        cycles_begun = 1;
+    pl7_core.cycle = cycles_begun;
+    running = (Cycle){task, platform->clock ? pl7_now - pl7_core.epoch : NOT_YET_TIMED};
+    pl7_program.tasks[task].run();
+    if (platform->clock)
+        measure_cycle(task);
+    if (task < PL7_FIRST_EVENT)
+        pl7_system.SW[PL7_SW_CYCLED] |= (int16_t)(1 << task);
+}
+
+static inline void begin_cycle(uint32_t task) {
+    if (platform->before_cycle)
+        platform->before_cycle(task);
+    if (pl7_core.tracks_clock)
+        pl7_update_clock_objects();
+    read_inputs(task);
+}
+
+static inline void end_cycle(uint32_t task) {
+    write_outputs(task);
+    if (platform->after_cycle)
+        platform->after_cycle(task);
+}
+
+/* Runs FAST or an event, whether or not another cycle is in progress. */
+static void run_higher_task(uint32_t task) {
+    const Cycle interrupted = running;
+    const uint32_t interrupted_cycle = pl7_core.cycle;
+    begin_cycle(task);
+    if (pl7_core.mode == PL7_RUN && (task != PL7_FAST || pl7_system.S[PL7_S_FAST_ENABLED])) {
+        swap_flags(&pl7_program.tasks[task]);
+        run_code(task);
+        swap_flags(&pl7_program.tasks[task]);
+    }
+    end_cycle(task);
+    running = interrupted;
+    pl7_core.cycle = interrupted_cycle;
+}
+
+static void latch_time(void) {
+    if (platform->clock)
+        pl7_now = platform->clock() + pl7_core.epoch;
+}
+
+/* Cycles that were missed are skipped, and the next stays on the grid of the period. */
+static inline void schedule_next(uint32_t task, int32_t period) {
+    pl7_time *due = &pl7_core.due[task];
+    *due += period;
+    if (PL7_UNLIKELY(*due <= pl7_now))
+        *due += ((pl7_now - *due) / period + 1) * period;
+}
+
+static void run_events(void) {
+    for (uint32_t task; (task = pl7_take_event()); latch_time())
+        run_higher_task(task);
+}
+
+static void run_fast(void) {
+    run_higher_task(PL7_FAST);
+    schedule_next(PL7_FAST, fast_period());
+    latch_time();
+    run_events();
+}
+
+static void ask_for_interrupt(pl7_time due) {
+    if (platform->interrupt_at && pl7_core.due[PL7_FAST] != PL7_NEVER)
+        platform->interrupt_at(due == PL7_NEVER ? due : due - pl7_core.epoch);
+}
+
+static inline void run_mast(bool runs_code) {
+    begin_cycle(PL7_MAST);
+    if (pl7_program.update_exchanges)
+        pl7_program.update_exchanges(false);
+    if (runs_code) {
+        ask_for_interrupt(pl7_core.due[PL7_FAST]);
+        run_code(PL7_MAST);
+        ask_for_interrupt(PL7_NEVER);
+        pl7_core.scans++;
+        if (PL7_UNLIKELY(pl7_core.is_starting)) {
+            pl7_system.S[PL7_S_COLD_START] = pl7_system.S[PL7_S_WARM_RESTART] = 0;
+            pl7_core.is_starting = false;
+        }
+        pl7_system.S[PL7_S_FIRST_CYCLE] = 0;
+    }
+    end_cycle(PL7_MAST);
+}
+
+void pl7_single_scan(void) {
+    pl7_serve_system_requests();
+    latch_time();
+    run_mast(true);
+}
+
+pl7_time pl7_next_due(void) {
+    const pl7_time *due = pl7_core.due;
+    return (due[PL7_FAST] < due[PL7_MAST] ? due[PL7_FAST] : due[PL7_MAST]) - pl7_core.epoch;
+}
+
+pl7_time pl7_run(pl7_time now) {
+    const uint8_t *bits = pl7_system.S;
+    if (now + pl7_core.epoch > pl7_now)
+        pl7_now = now + pl7_core.epoch;
+    if (PL7_UNLIKELY(bits[PL7_S_COLD_START] | bits[PL7_S_WARM_RESTART] | bits[PL7_S_SAVE_SETTINGS] |
+                     bits[PL7_S_RESTORE_SETTINGS]))
+        pl7_serve_system_requests();
+    if (pl7_core.event_count)
+        run_events();
+    if (pl7_core.due[PL7_FAST] <= pl7_now)
+        run_fast();
+    if (pl7_core.due[PL7_MAST] <= pl7_now) {
+        run_mast(pl7_core.mode == PL7_RUN && bits[PL7_S_MAST_ENABLED]);
+        if (!pl7_core.never_waits)
+            schedule_next(PL7_MAST, pl7_mast_period());
+        if (pl7_core.event_count)
+            run_events();
+    }
+    return pl7_next_due();
+}
+
+static bool watchdog_has_run_out(void) {
+    pl7_time (*const clock)(void) = platform->clock ? platform->clock : platform->processor_clock;
+    if (!clock)
+        return false;
+    /* Processor time is slow to read, so it counts from a cycle's first interruption. */
+    if (running.started == NOT_YET_TIMED)
+        running.started = clock();
+    return clock() - running.started > pl7_program.tasks[running.task].watchdog;
+}
+
+bool pl7_poll(const char *place) {
+    pl7_attention = 0;
+    if (watchdog_has_run_out()) {
+        pl7_halt_for(PL7_STOPPED_BY_WATCHDOG, place);
+    } else if (running.task < PL7_FIRST_EVENT) {
+        const pl7_time latched = pl7_now;
+        latch_time();
+        run_events();
+        if (running.task == PL7_MAST && pl7_core.due[PL7_FAST] <= pl7_now) {
+            run_fast();
+            ask_for_interrupt(pl7_core.due[PL7_FAST]);
+        }
+        const bool time_moved = pl7_now != latched;
+        pl7_now = latched;
+        if (time_moved && pl7_core.tracks_clock)
+            pl7_update_clock_objects();
+    }
+    return pl7_core.mode == PL7_HALT;
+}

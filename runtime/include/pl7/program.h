@@ -1,0 +1,103 @@
+/* What generated code tells the runtime about an application. Not a public interface. */
+#ifndef PL7_PROGRAM_H
+#define PL7_PROGRAM_H
+
+#include <pl7/blocks.h>
+#include <pl7/chart.h>
+#include <pl7/exchange.h>
+
+typedef enum pl7_entry_kind {
+    PL7_ENTRY_ALIAS,  /* a symbol for an address */
+    PL7_ENTRY_MEMORY, /* an area, a variable or a member of a DFB instance */
+    PL7_ENTRY_INPUT,
+    PL7_ENTRY_OUTPUT,
+    PL7_ENTRY_STEPS,
+    PL7_ENTRY_HIDDEN, /* only saved and restored */
+    PL7_ENTRY_TIMER,
+    PL7_ENTRY_TIMER7,
+    PL7_ENTRY_MONOSTABLE,
+    PL7_ENTRY_COUNTER,
+    PL7_ENTRY_REGISTER,
+    PL7_ENTRY_DRUM
+} pl7_entry_kind;
+
+/* One name in the application's directory, which is sorted by pl7_compare_names. */
+typedef struct pl7_entry {
+    const char *name;
+    const char *address; /* of an alias */
+    uint32_t offset;     /* in the memory; for I/O, in an image; for steps, the first slot */
+    uint32_t history;    /* offset in the memory, or 0 for none */
+    uint32_t count;      /* elements; channels of I/O; bytes if hidden; a text's capacity */
+    uint8_t kind, type;
+    uint8_t stride; /* ranks a channel */
+    uint8_t task;   /* whose image of an input is shown */
+    bool is_table, is_read_only;
+} pl7_entry;
+
+typedef struct pl7_initial_value {
+    uint32_t offset, size;
+    const void *bytes;
+} pl7_initial_value;
+
+typedef struct pl7_output_range {
+    uint32_t offset, size;
+    bool is_remote; /* keeps its state under %SW9 */
+} pl7_output_range;
+
+/* %S15, %S16, %S18, %S19 and %S20 while the task is not the one running. */
+enum { PL7_TASK_FLAGS = 5 };
+enum { PL7_MAST, PL7_FAST, PL7_FIRST_EVENT };
+
+typedef struct pl7_task {
+    pl7_code run; /* null if the application has no such task */
+    uint8_t *inputs, *input_history; /* null if it names none, or tests no edge */
+    uint8_t *flags;
+    const pl7_output_range *outputs;
+    uint32_t output_count;
+    int16_t period, watchdog;
+    uint32_t trigger; /* an event's input, as an offset in the wires */
+    bool on_rising_edge, is_urgent;
+} pl7_task;
+
+typedef struct pl7_application {
+    const char *name;
+    uint64_t fingerprint; /* of the sources */
+    uint8_t *memory;
+    uint32_t memory_size, cleared_size; /* a cold start keeps what lies between the two */
+    const pl7_initial_value *initial_values;
+    uint32_t initial_count;
+    const pl7_entry *entries;
+    uint32_t entry_count;
+    const char *named_objects; /* each followed by a zero, then one more */
+    const pl7_task *tasks;
+    uint32_t task_count;
+    uint8_t *input_wires, *output_wires, *outputs, *output_history;
+    uint32_t input_size, output_size;
+    pl7_code update_drums, save_settings, restore_settings;
+    const pl7_chart_engine *chart;
+    void (*update_exchanges)(bool restart);
+    const struct pl7_archive *archive;
+    const struct pl7_pc3000_error_log *error_log;
+    const pl7_device *devices;
+    uint32_t device_count;
+    const char *description; /* JSON, for the monitor */
+    bool uses_clock, can_force_memory;
+} pl7_application;
+extern const pl7_application pl7_program;
+
+/* The services that `--with` linked in, up to a null. */
+extern const struct pl7_service *const pl7_services[];
+extern const struct pl7_service pl7_modbus_service, pl7_monitor_service;
+
+/* Set from outside the scan to ask for a call of pl7_poll at the next loop pass or section. */
+extern volatile int pl7_attention;
+/* Runs the watchdog and waiting tasks. `place` is "file:line". True if the PLC halted. */
+PL7_COLD bool pl7_poll(const char *place);
+PL7_COLD void pl7_halt(const char *place);
+void pl7_mask_events(void);
+void pl7_unmask_events(void);
+
+/* In a -g build, called after each write of a %M or %Q bit. */
+void pl7_hold_forced_bits(void);
+
+#endif

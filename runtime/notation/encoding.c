@@ -1,0 +1,143 @@
+/* Reads a file's bytes as text, however its editor saved them. */
+#include <pl7/text.h>
+
+enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END_MARK = 0x1A, REPLACEMENT = 0xFFFD };
+
+typedef enum Encoding { UTF8, UTF16_LITTLE, UTF16_BIG, WINDOWS_1252 } Encoding;
+
+typedef struct Reader {
+    const uint8_t *at, *end;
+    Encoding encoding;
+} Reader;
+
+/* Each combining accent, with pairs of a plain letter and that letter accented. */
+static const struct {
+    uint16_t accent;
+    const char *pairs;
+} COMPOSITIONS[] = {
+    {0x300, "AÀEÈIÌOÒUÙaàeèiìoòuù"},
+    {0x301, "AÁEÉIÍOÓUÚYÝCĆNŃSŚZŹaáeéiíoóuúyýcćnńsśzź"},
+    {0x302, "AÂEÊIÎOÔUÛaâeêiîoôuû"},
+    {0x303, "AÃNÑOÕaãnñoõ"},
+    {0x306, "AĂGĞИЙaăgğий"},
+    {0x307, "ZŻzż"},
+    {0x308, "AÄEËIÏOÖUÜYŸЕЁaäeëiïoöuüyÿеё"},
+    {0x30A, "AÅUŮaåuů"},
+    {0x30B, "OŐUŰoőuű"},
+    {0x30C, "CČDĎEĚNŇRŘSŠTŤZŽcčdďeěnňrřsštťzž"},
+    {0x327, "CÇSŞTŢcçsştţ"},
+    {0x328, "AĄEĘaąeę"},
+};
+
+static uint32_t compose(uint32_t letter, uint32_t accent) {
+    for (size_t row = 0; row < sizeof COMPOSITIONS / sizeof *COMPOSITIONS; row++) {
+        if (COMPOSITIONS[row].accent != accent)
+            continue;
+        for (const char *pair = COMPOSITIONS[row].pairs; *pair;) {
+            const uint32_t plain = pl7_next_character(&pair);
+            const uint32_t accented = pl7_next_character(&pair);
+            if (plain == letter)
+                return accented;
+        }
+    }
+    return 0;
+}
+
+/* The size of the well-formed UTF-8 character at `at`, or 0. */
+static size_t utf8_size(const uint8_t *at, const uint8_t *end) {
+    if (*at < 0x80)
+        return 1;
+    const size_t size = *at < 0xC2 || *at > 0xF4 ? 0 : *at < 0xE0 ? 2 : *at < 0xF0 ? 3 : 4;
+    if (!size || (size_t)(end - at) < size)
+        return 0;
+    for (size_t rank = 1; rank < size; rank++)
+        if ((at[rank] & 0xC0) != 0x80)
+            return 0;
+    const uint32_t lead = (uint32_t)at[0] << 8 | at[1];
+    const bool is_overlong = (lead >= 0xE080 && lead < 0xE0A0) || (lead >= 0xF080 && lead < 0xF090);
+    const bool is_surrogate = lead >= 0xEDA0 && lead <= 0xEDBF;
+    return is_overlong || is_surrogate || lead >= 0xF490 ? 0 : size;
+}
+
+static Encoding utf16_kind(const uint8_t *bytes, size_t size) {
+    if (size < 2)
+        return UTF8;
+    /* Without a mark, the zero half of a first ASCII character tells the order. */
+    if ((bytes[0] == 0xFF && bytes[1] == 0xFE) || (bytes[0] && !bytes[1]))
+        return UTF16_LITTLE;
+    return (bytes[0] == 0xFE && bytes[1] == 0xFF) || (!bytes[0] && bytes[1]) ? UTF16_BIG : UTF8;
+}
+
+bool pl7_is_utf16(const uint8_t *bytes, size_t size) { return utf16_kind(bytes, size) != UTF8; }
+
+static Reader open_reader(const uint8_t *bytes, size_t size) {
+    Reader reader = {bytes, bytes + size, utf16_kind(bytes, size)};
+    if (reader.encoding != UTF8)
+        return reader;
+    if (size >= 3 && bytes[0] == 0xEF && bytes[1] == 0xBB && bytes[2] == 0xBF)
+        reader.at += 3;
+    for (const uint8_t *at = reader.at; at < reader.end && *at != DOS_END_MARK;) {
+        const size_t step = utf8_size(at, reader.end);
+        if (!step) {
+            reader.encoding = WINDOWS_1252;
+            break;
+        }
+        at += step;
+    }
+    return reader;
+}
+
+static uint32_t read_unit(Reader *reader) {
+    if (reader->end - reader->at < 2)
+        return *reader->at++;
+    const uint32_t first = *reader->at++;
+    const uint32_t second = *reader->at++;
+    return reader->encoding == UTF16_LITTLE ? second << 8 | first : first << 8 | second;
+}
+
+static uint32_t read_character(Reader *reader) {
+    if (reader->encoding == WINDOWS_1252 || (reader->encoding == UTF8 && *reader->at < 0x80))
+        return pl7_from_windows_1252(*reader->at++);
+    if (reader->encoding == UTF8) {
+        const char *at = (const char *)reader->at;
+        const uint32_t character = pl7_next_character(&at);
+        reader->at = (const uint8_t *)at;
+        return character;
+    }
+    const uint32_t high = read_unit(reader);
+    if (high < 0xD800 || high > 0xDFFF)
+        return high;
+    const uint32_t low = high < 0xDC00 && reader->at < reader->end ? read_unit(reader) : 0;
+    return low >= 0xDC00 && low <= 0xDFFF ? 0x10000 + ((high & 0x3FF) << 10 | (low & 0x3FF))
+                                          : REPLACEMENT;
+}
+
+bool pl7_decode_text(const uint8_t *bytes, size_t size, char *text, size_t *length) {
+    Reader reader = open_reader(bytes, size);
+    size_t written = 0, previous_start = 0, controls = 0;
+    uint32_t previous = 0;
+    while (reader.at < reader.end) {
+        uint32_t character = read_character(&reader);
+        if (character == DOS_END_MARK)
+            break;
+        if (character == 0)
+            return false;
+        controls += character < '\t' || (character > '\r' && character < ' ');
+        const uint32_t composed = character >= 0x300 ? compose(previous, character) : 0;
+        if (composed) {
+            written = previous_start;
+            character = composed;
+        }
+        if (character != BYTE_ORDER_MARK && !(character == '\n' && previous == '\r')) {
+            previous_start = written;
+            written += pl7_put_character(text + written, character == '\r' ? '\n' : character);
+        }
+        previous = character;
+    }
+    /* Nothing but padding follows the end mark of a text file. */
+    for (; reader.at < reader.end; reader.at++)
+        controls += *reader.at >= 0x80;
+    text[written] = '\0';
+    *length = written;
+    return controls <= 2 + written / 64;
+}
