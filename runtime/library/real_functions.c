@@ -37,7 +37,7 @@ float pl7_ln(float value) {
 }
 
 float pl7_exp(float value) {
-    return rounded(exp(pl7_operand(value)), isfinite(value));
+    return rounded(exp((double)pl7_operand(value)), isfinite(value));
 }
 
 float pl7_expt(float base, float exponent) {
@@ -45,7 +45,7 @@ float pl7_expt(float base, float exponent) {
     exponent = pl7_operand(exponent);
     if (isnan(base) || isnan(exponent)) /* pow would hide it in 1^NaN and NaN^0 */
         return invalid_result();
-    const double power = pow(base, exponent);
+    const double power = pow((double)base, (double)exponent);
     if (base == 0.0F && exponent < 0.0F)
         return pole(power);
     return rounded(power, base != 0.0F && isfinite(base) && isfinite(exponent));
@@ -72,15 +72,15 @@ float pl7_asin(float value) {
     value = pl7_operand(value);
     if ((value > 0.0F && value < 0.01F) || (value > 0.999F && value < 1.0F))
         pl7_raise_float(PL7_FLOAT_INEXACT);
-    return rounded(asin(value), false);
+    return rounded(asin((double)value), false);
 }
 
 float pl7_acos(float value) {
-    return rounded(acos(pl7_operand(value)), false);
+    return rounded(acos((double)pl7_operand(value)), false);
 }
 
 float pl7_atan(float value) {
-    return rounded(atan(pl7_operand(value)), false);
+    return rounded(atan((double)pl7_operand(value)), false);
 }
 
 static double within_one_turn(double degrees) {

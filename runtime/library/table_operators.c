@@ -113,7 +113,7 @@ PL7_INLINE float unchecked_real(Operation operation, float a, float b, int32_t *
         break;
     }
     const bool is_ordinary = pl7_is_normal(result) | (may_be_zero & (result == 0.0F));
-    *doubts |= -(int32_t)(is_denormal(a) | is_denormal(b) | !is_ordinary);
+    *doubts |= -((int32_t)is_denormal(a) | (int32_t)is_denormal(b) | !is_ordinary);
     return result;
 }
 
