@@ -1,0 +1,17 @@
+(* The operands are %MW0, %MD2 and %MF4. Each %M keeps the %S18 of its line. *)
+%MW10 := BCD_TO_INT(%MW0); %M0 := %S18; RESET %S18;
+%MW11 := INT_TO_BCD(%MW0); %M1 := %S18; RESET %S18;
+%MD12 := INT_TO_DBCD(%MW0); %M2 := %S18; RESET %S18;
+%MW14 := DBCD_TO_INT(%MD2); %M3 := %S18; RESET %S18;
+%MD16 := DBCD_TO_DINT(%MD2); %M4 := %S18; RESET %S18;
+%MD18 := DINT_TO_DBCD(%MD2); %M5 := %S18; RESET %S18;
+%MD20 := DINT_TO_BCD(%MD2); RESET %S18;
+%MW22 := REAL_TO_INT(%MF4); %M6 := %S18; RESET %S18;
+%MD24 := REAL_TO_DINT(%MF4); %M7 := %S18; RESET %S18;
+%MD26 := TRUNC(%MF4); %M8 := %S18; RESET %S18;
+%MF30 := INT_TO_REAL(%MW0);
+%MF32 := DINT_TO_REAL(%MD2);
+%MW34 := GRAY_TO_INT(%MW0);
+%MW35 := LW(%MD2);
+%MW36 := HW(%MD2);
+%MD38 := CONCATW(%MW35, %MW36);

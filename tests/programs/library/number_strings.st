@@ -1,0 +1,12 @@
+(* Numbers to strings, the string %MB100:15 to numbers, and that string rounded. *)
+%MB40:7 := INT_TO_STRING(%MW0);
+%MB50:13 := DINT_TO_STRING(%MD2);
+%MB70:14 := REAL_TO_STRING(%MF4); %M0 := %S18; RESET %S18;
+%MB90:4 := INT_TO_STRING(%MW0); %M1 := %S15; RESET %S15;
+
+%MW10 := STRING_TO_INT(%MB100:7); %M2 := %S18; RESET %S18;
+%MD12 := STRING_TO_DINT(%MB100:13); %M3 := %S18; RESET %S18;
+%MF14 := STRING_TO_REAL(%MB100:13); %M4 := %S18; RESET %S18;
+
+ROUND(%MB100:15, %MW6, %MB120:15); %M5 := %S20; RESET %S20; RESET %S18;
+ROUND(%MB100:15, 2, %MB140:14); %M6 := %S15; RESET %S15;

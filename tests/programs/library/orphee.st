@@ -1,0 +1,13 @@
+(* %MW0 and %MD2 shifted and rotated by %MW1 places. *)
+WSHL_RBIT(%MW0, %MW1, %MW10, %MW11);
+WSHRZ_C(%MW0, %MW1, %MW12, %MW13);
+WSHR_RBIT(%MW0, %MW1, %MW14, %MW15); %M0 := %S18; RESET %S18;
+DSHL_RBIT(%MD2, %MW1, %MD21, %MD23);
+DSHRZ_C(%MD2, %MW1, %MD25, %MD27);
+DSHR_RBIT(%MD2, %MW1, %MD29, %MD31); %M1 := %S18; RESET %S18;
+%MW40 := ROLW(%MW0, %MW1); %M2 := %S17;
+%MW41 := RORW(%MW0, %MW1); %M3 := %S17;
+%MD42 := ROLD(%MD2, %MW1); %M4 := %S17;
+%MD44 := RORD(%MD2, %MW1); %M5 := %S17;
+
+SCOUNT(%M10, %MW50, %M11, %M12, %MW51, %MW52, %M13, %M14, %MW53, %MW54);

@@ -1,0 +1,37 @@
+(* Words %MW0:4, double words %MD10:4 and floats %MF30:4, each followed by a second table.
+   The values sought are %MW50, %MD52 and %MF54, and the first rank is %MW51. *)
+%MW60 := SUM(%MW0:4); %M0 := %S18; RESET %S18;
+%MW61 := MAX_ARW(%MW0:4);
+%MW62 := MIN_ARW(%MW0:4);
+%MD64 := SUM(%MD10:4); %M1 := %S18; RESET %S18;
+%MD66 := MAX_ARD(%MD10:4);
+%MD68 := MIN_ARD(%MD10:4);
+%MF70 := SUM_ARR(%MF30:4); %M2 := %S18; RESET %S18;
+%MF72 := MAX_ARR(%MF30:4);
+%MF74 := MIN_ARR(%MF30:4);
+
+%MW80 := FIND_EQW(%MW0:4, %MW50);
+%MW81 := FIND_GTW(%MW0:4, %MW50);
+%MW82 := FIND_LTW(%MW0:4, %MW50);
+%MW83 := OCCUR_ARW(%MW0:4, %MW50);
+%MW84 := FIND_EQWP(%MW0:4, %MW50, %MW51);
+%MW85 := FIND_EQD(%MD10:4, %MD52);
+%MW86 := FIND_GTD(%MD10:4, %MD52);
+%MW87 := FIND_LTD(%MD10:4, %MD52);
+%MW88 := OCCUR_ARD(%MD10:4, %MD52);
+%MW89 := FIND_EQDP(%MD10:4, %MD52, %MW51);
+%MW90 := FIND_EQR(%MF30:4, %MF54);
+%MW91 := FIND_GTR(%MF30:4, %MF54);
+%MW92 := FIND_LTR(%MF30:4, %MF54);
+%MW93 := OCCUR_ARR(%MF30:4, %MF54);
+
+%MW100 := EQUAL(%MW0:4, %MW4:4);
+%MW101 := EQUAL(%MW0:4, %MW4:4, %MW51);
+%MW102 := EQUAL(%MD10:4, %MD18:4);
+%MW103 := EQUAL(%MD10:4, %MD18:4, %MW51);
+%MW104 := EQUAL_ARR(%MF30:4, %MF38:4);
+
+%MW110 := LENGTH_ARW(%MW0:8);
+%MW111 := LENGTH_ARD(%MD10:7);
+%MW112 := LENGTH_ARR(%MF30:6);
+%MW113 := LENGTH_ARX(%M0:5);

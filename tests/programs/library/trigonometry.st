@@ -1,0 +1,21 @@
+(* In IL. Each function works on %MF0; the words from %MW30 up keep %SW17 for each group. *)
+LD TRUE
+R %S18
+[%SW17 := 0]
+[%MF10 := SIN(%MF0)]
+[%MF12 := COS(%MF0)]
+[%MF14 := TAN(%MF0)]
+[%MW30 := %SW17]
+[%SW17 := 0]
+[%MF16 := ASIN(%MF0)]
+[%MW31 := %SW17]
+[%SW17 := 0]
+[%MF18 := ACOS(%MF0)]
+[%MF20 := ATAN(%MF0)]
+[%MW32 := %SW17]
+[%SW17 := 0]
+[%MF22 := DEG_TO_RAD(%MF0)]
+[%MW33 := %SW17]
+[%SW17 := 0]
+[%MF24 := RAD_TO_DEG(%MF0)]
+[%MW34 := %SW17]
