@@ -1,0 +1,118 @@
+/* Reads source files and finds lines in them. */
+#include "support/source.h"
+#include "support/buffer.h"
+#include "support/names.h"
+
+#include <pl7/text.h>
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char *refuse_binary(const char *path) {
+    const char *extension = strrchr(path, '.');
+    if (extension && same_name(extension, ".stx"))
+        return "is a binary PL7 project: open it in PL7 and export the application as a .FEF file";
+    return "is a binary file, not text (from a PL7 .STX project, export a .FEF file)";
+}
+
+const char *add_source(Arena *arena, Sources *sources, const char *path, const uint8_t *bytes,
+                       size_t size) {
+    const Source *last =
+        sources->files.count ? sources->files.items[sources->files.count - 1] : NULL;
+    const uint32_t start = last ? last->start + last->length + 1 : 1;
+    if (size > MAX_SOURCE_BYTES)
+        return "is too large: the limit is 32 MiB a file";
+    if (start + size > MAX_APPLICATION_BYTES)
+        return "makes the application too large: the limit is 128 MiB";
+    char *decoded = must_reallocate(NULL, size * PL7_DECODED_GROWTH + 1);
+    size_t length = 0;
+    const bool is_text = pl7_decode_text(bytes, size, decoded, &length);
+    const char *text = arena_string(arena, decoded, is_text ? length : 0);
+    free(decoded);
+    if (!is_text)
+        return refuse_binary(path);
+    if (!text[strspn(text, " \t\n")])
+        return "is empty";
+    Source *source =
+        NEW(arena, Source, .path = path, .text = text, .start = start, .length = (uint32_t)length);
+    PUSH(arena, source->line_starts, 0);
+    for (const char *at = text; (at = strchr(at, '\n'));)
+        PUSH(arena, source->line_starts, (uint32_t)(++at - text));
+    PUSH(arena, sources->files, source);
+    return NULL;
+}
+
+const char *load_source(Arena *arena, Sources *sources, const char *path) {
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return arena_format(arena, "cannot be read: %s", strerror(errno));
+    Buffer bytes = {0};
+    char block[1 << 16];
+    size_t size;
+    do {
+        size = fread(block, 1, sizeof block, file);
+        put_bytes(&bytes, block, size);
+    } while (size == sizeof block && bytes.length <= MAX_SOURCE_BYTES);
+    const char *fault =
+        !ferror(file) ? add_source(arena, sources, path, (const uint8_t *)bytes.text, bytes.length)
+        : errno == EISDIR ? "is a folder (a directory), not a source file"
+                          : arena_format(arena, "cannot be read: %s", strerror(errno));
+    fclose(file);
+    buffer_free(&bytes);
+    return fault;
+}
+
+const Source *source_at(const Sources *sources, uint32_t offset) {
+    size_t low = 0, high = sources->files.count;
+    while (high - low > 1) {
+        const size_t middle = (low + high) / 2;
+        *(sources->files.items[middle]->start <= offset ? &low : &high) = middle;
+    }
+    return sources->files.items[low];
+}
+
+const char *text_at(const Sources *sources, uint32_t offset) {
+    const Source *source = source_at(sources, offset);
+    return source->text + (offset > source->start ? offset - source->start : 0);
+}
+
+Position position_at(const Sources *sources, uint32_t offset) {
+    const Source *source = source_at(sources, offset);
+    const uint32_t local = offset > source->start ? offset - source->start : 0;
+    const uint32_t *starts = source->line_starts.items;
+    size_t low = 0, high = source->line_starts.count;
+    while (high - low > 1) {
+        const size_t middle = (low + high) / 2;
+        *(starts[middle] <= local ? &low : &high) = middle;
+    }
+    const uint32_t end = high < source->line_starts.count ? starts[high] - 1 : source->length;
+    return (Position){source, (uint32_t)high, source->text + starts[low], end - starts[low],
+                      local - starts[low]};
+}
+
+uint32_t column_of(Position position) {
+    uint32_t column = 1;
+    for (uint32_t at = 0; at < position.offset; at++)
+        column += (position.text[at] & 0xC0) != 0x80;
+    return column;
+}
+
+/* FNV-1a. State files hold this value, so it must never change. */
+uint64_t fingerprint_of(const Sources *sources) {
+    uint64_t hash = 14695981039346656037U;
+    for (size_t rank = 0; rank < sources->files.count; rank++) {
+        const Source *source = sources->files.items[rank];
+        for (uint32_t at = 0; at <= source->length; at++)
+            hash = (hash ^ (uint8_t)source->text[at]) * 1099511628211U;
+    }
+    return hash;
+}
+
+const char *source_stem(Arena *arena, const Source *source) {
+    const char *slash = strrchr(source->path, '/');
+    const char *name = slash ? slash + 1 : source->path;
+    const char *dot = strrchr(name, '.');
+    return arena_string(arena, name, dot && dot != name ? (size_t)(dot - name) : strlen(name));
+}

@@ -1,0 +1,51 @@
+/* Source files, decoded to UTF-8, and places in them. */
+#ifndef SUPPORT_SOURCE_H
+#define SUPPORT_SOURCE_H
+
+#include "support/arena.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { MAX_SOURCE_BYTES = 32 << 20, MAX_APPLICATION_BYTES = 128 << 20 };
+
+/* Offsets count through all the files, in the order they were given. 0 is nowhere. */
+typedef struct Span {
+    uint32_t start, end;
+} Span;
+
+typedef struct Source {
+    const char *path;
+    const char *text;
+    uint32_t start, length;
+    VECTOR(uint32_t) line_starts;
+} Source;
+
+typedef struct Sources {
+    VECTOR(Source *) files;
+} Sources;
+
+typedef struct Position {
+    const Source *source;
+    uint32_t line;    /* from 1 */
+    const char *text; /* the line, without its end */
+    uint32_t length;
+    uint32_t offset; /* in bytes, within the line */
+} Position;
+
+/* Each returns null, or why the file cannot be used. */
+const char *load_source(Arena *arena, Sources *sources, const char *path);
+const char *add_source(Arena *arena, Sources *sources, const char *path, const uint8_t *bytes,
+                       size_t size);
+
+const Source *source_at(const Sources *sources, uint32_t offset);
+const char *text_at(const Sources *sources, uint32_t offset);
+Position position_at(const Sources *sources, uint32_t offset);
+/* In characters, from 1. */
+uint32_t column_of(Position position);
+/* Identifies the text of all the files, whatever their names and encodings. */
+uint64_t fingerprint_of(const Sources *sources);
+/* The file's name without its folder and extension. */
+const char *source_stem(Arena *arena, const Source *source);
+
+#endif
