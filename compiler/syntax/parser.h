@@ -1,0 +1,109 @@
+/* What the scanner, the token filter, the grammar and the nesting of blocks share.
+ *
+ * The grammar reads a flat run of items, such as `IF x THEN`, a statement or `END_IF`. nesting.c
+ * pairs them up, so that a missing END_IF is blamed on its IF and an error spoils one item only. */
+#ifndef SYNTAX_PARSER_H
+#define SYNTAX_PARSER_H
+
+#include "support/names.h"
+#include "syntax/tree.h"
+
+enum { MAX_NESTING = 256, MAX_EXPRESSION_DEPTH = 4000, MAX_NAME_BYTES = 128, LOOKAHEAD = 4 };
+
+typedef struct Token {
+    int kind;   /* from the grammar */
+    int detail; /* the Operator, NodeKind, UnitKind or Closer that it stands for */
+    Span span;
+    const struct Word *word; /* if it is spelt like a keyword */
+    bool starts_line, follows_single_shot;
+} Token;
+
+/* END_IF and its kin; the end of a unit is CLOSE_UNIT plus its UnitKind. */
+typedef enum Closer { CLOSE_IF, CLOSE_WHILE, CLOSE_REPEAT, CLOSE_FOR, CLOSE_UNIT } Closer;
+
+typedef struct NodeList {
+    Node *first, *last;
+} NodeList;
+
+/* A unit or a control structure that is still open. */
+typedef struct Frame {
+    Unit *unit; /* itself, or the unit around it */
+    Node *node; /* null for a unit */
+    Node *arm;  /* an IF's last */
+    Node **tail;
+    Declaration **declaration_tail;
+    Span blamed; /* the block inside that probably took this one's END */
+    bool follows_else, is_blamed_else_if;
+} Frame;
+
+typedef enum Header { NO_HEADER, HEADER_NAME, HEADER_OPTIONS, HEADER_UNTIL_COLON } Header;
+
+typedef struct Parser {
+    Syntax *syntax;
+    Arena *arena;
+    const Source *source;
+
+    /* scanner.l */
+    void *scanner;
+    Span scanned, comment;
+    bool at_line_start, saw_single_shot;
+
+    /* tokens.c */
+    NameMap words;
+    Token ahead[LOOKAHEAD];
+    int ahead_count;
+    Token previous, before_previous; /* as given to the grammar */
+    Span third_last;
+    bool is_replaying;
+    Span item; /* the first token of the item being read */
+    int item_kind;
+    /* The item as it was before the last token, which may have begun another. */
+    uint32_t failed_item_start;
+    int failed_item;
+    Header header;
+    bool at_body_start, in_il, il_line_is_open, in_statement;
+    bool in_declarations, declaration_is_open;
+    int brackets;
+    uint32_t spoilt_until; /* no more errors are reported for the item that holds this offset */
+
+    /* nesting.c */
+    Frame frames[MAX_NESTING];
+    int depth;
+    Declaration *declaration;
+    Span stray_opener; /* a line that failed but ended in THEN or DO, so that its END is no news */
+    bool has_bare_code, has_given_up;
+} Parser;
+
+/* scanner.l */
+void open_scanner(Parser *parser, Span text);
+Token scan_token(Parser *parser);
+void close_scanner(Parser *parser);
+
+/* tokens.c */
+void open_tokens(Parser *parser);
+Token next_token(Parser *parser);
+/* After a syntax error, moves on to where the next item starts. */
+void skip_item(Parser *parser);
+
+/* parser.c */
+void syntax_error(Parser *parser, Span span, const char *format, ...) PRINTF_LIKE(3);
+void explain_unexpected(Parser *parser, const char *expected);
+void refuse_character(Parser *parser, Span span);
+Node *leaf(Parser *parser, NodeKind kind, Span span);
+Node *branch(Parser *parser, NodeKind kind, int op, Span span, Node *left, Node *right);
+NodeList append(NodeList list, Node *node);
+
+/* nesting.c */
+void open_frames(Parser *parser, Unit *unit);
+void close_frames(Parser *parser);
+void add_statement(Parser *parser, Node *statement);
+void open_block(Parser *parser, NodeKind kind, Span keyword);
+void open_arm(Parser *parser, Span keyword, bool has_condition);
+void open_until(Parser *parser, Span keyword);
+void set_condition(Parser *parser, Node *condition);
+void open_unit(Parser *parser, UnitKind kind, Span keyword);
+Unit *current_unit(Parser *parser);
+void close_frame(Parser *parser, Closer closer, Span keyword);
+void open_declaration(Parser *parser, Node *keyword, Node *name);
+
+#endif

@@ -1,0 +1,150 @@
+/* Cuts UTF-8 text into tokens. Keywords are names here: tokens.c tells them apart by context. */
+%top{
+#include "syntax/parser.h"
+}
+
+%option reentrant noyywrap nounput noinput nodefault never-interactive caseless 8bit
+%option noyyalloc noyyrealloc noyyfree extra-type="Parser *"
+
+%{
+#include "syntax/grammar.h"
+
+#define YY_DECL static Token scan(yyscan_t yyscanner)
+#define YY_USER_ACTION yyextra->scanned = (Span){yyextra->scanned.end, yyextra->scanned.end + (uint32_t)yyleng};
+/* For a word that touches a based literal: AND16#FF. */
+#define GIVE_BACK(count) do { yyless(yyleng - (count)); yyextra->scanned.end -= (count); } while (0)
+#define yyterminate() return token(yyextra, YYEOF, 0)
+
+static Token token(Parser *parser, int kind, int detail) {
+    const Token made = {.kind = kind, .detail = detail, .span = parser->scanned,
+                        .starts_line = parser->at_line_start, .follows_single_shot = parser->saw_single_shot};
+    parser->at_line_start = parser->saw_single_shot = false;
+    return made;
+}
+
+/* Reports a habit from another language, and goes on as if it had been written right. */
+static Token habit(Parser *parser, int kind, int detail, const char *message) {
+    syntax_error(parser, parser->scanned, "%s", message);
+    return token(parser, kind, detail);
+}
+
+static Token pc3000_only(Parser *parser, int kind, int detail, const char *message) {
+    return parser->syntax->dialect == DIALECT_PC3000 ? token(parser, kind, detail) : habit(parser, kind, detail, message);
+}
+
+/* A word processor may have curled the closing quote. */
+static Token unclosed_string(Parser *parser, const char *text) {
+    const char *curl = strstr(text, "\xE2\x80\x99");
+    if (curl) {
+        const uint32_t start = parser->scanned.start + (uint32_t)(curl - text);
+        refuse_character(parser, (Span){start, start + 1});
+    }
+    return habit(parser, LITERAL, NODE_ERROR, "this string is not closed with ' on its line");
+}
+
+static void foreign_comment(Parser *parser, const char *opener) {
+    report_error(parser->syntax->diagnostics, parser->scanned, "%s does not start a comment here: write (* ... *)", opener);
+}
+%}
+
+%x COMMENT
+
+tail        [\x80-\xBF]
+blank       [ \t\f\v]|\xC2\xA0|\xE2\x80\xAF
+letter      [a-z_]|\xC2[\xAA\xB5\xBA]|\xC3[\x80-\x96\x98-\xB6\xB8-\xBF]|[\xC4-\xC9\xCE-\xD4]{tail}|[\xE1\xE4-\xEC]{tail}{tail}
+name        {letter}({letter}|[0-9]|[\xCC\xCD]{tail})*
+digits      [0-9][0-9_]*
+based       [0-9]+#[0-9a-f_]*
+dot         {blank}*"."{blank}*
+date        [0-9]+-[0-9a-z]+-[0-9]+
+time        [0-9]+:[0-9]+:[0-9]+
+curly       \xE2\x80[\x98-\x9F]|\xC2[\xAB\xB4\xBB]|`
+
+%%
+
+{blank}+                    ;
+\n                          yyextra->at_line_start = true;
+
+"(*"{blank}*single({blank}|[_-])+shot{blank}*"*)" yyextra->saw_single_shot = true;
+"(*"                        { yyextra->comment = yyextra->scanned; BEGIN(COMMENT); }
+<COMMENT>[^*\n]+|"*"        ;
+<COMMENT>\n                 yyextra->at_line_start = true;
+<COMMENT>"*)"               BEGIN(INITIAL);
+<COMMENT><<EOF>>            { report_error(yyextra->syntax->diagnostics, yyextra->comment, "this comment is never closed with *)");
+                              yyextra->syntax->is_unsound = yyextra->has_given_up = true;
+                              BEGIN(INITIAL);
+                              yyterminate(); }
+"//".*                      foreign_comment(yyextra, "//");
+"/*"([^*]|"*"+[^*/])*"*"+"/" foreign_comment(yyextra, "/*");
+
+%l[0-9]+                    return token(yyextra, LABEL, 0);
+%x[0-9]+{dot}(in|out)       |
+%[a-z]*(\\[0-9.]*\\|\{[0-9.]*\})?[0-9]*({dot}([0-9]+|mod|err))* return token(yyextra, ADDRESS, 0);
+
+[a-z]+[28]#                 { GIVE_BACK(2); return token(yyextra, NAME, 0); }
+[a-z]+16#                   { GIVE_BACK(3); return token(yyextra, NAME, 0); }
+{name}                      return token(yyextra, NAME, 0);
+
+[0-9]+#[0-9a-f_]+and        { GIVE_BACK(3); return token(yyextra, INTEGER, 0); }
+{based}|{digits}            return token(yyextra, INTEGER, 0);
+{digits}"."[0-9_]*(e[-+]?[0-9]+)? return token(yyextra, LITERAL, NODE_REAL);
+{digits}e[-+]?[0-9]+        return habit(yyextra, LITERAL, NODE_ERROR, "a float needs a decimal point, as in 1.0e3");
+0x[0-9a-f]+                 return habit(yyextra, LITERAL, NODE_ERROR, "a hexadecimal number is written 16#FF");
+[0-9]+("."[0-9]+)?(ms|s|mn|min|h) |
+(t|time)#[0-9]+" "+(ms|s|mn|min|h) |
+(t|time)#[0-9a-z_.]*        return token(yyextra, LITERAL, NODE_DURATION);
+(d|date|dt|date_and_time)#{date}(-{time})? |
+(tod|time_of_day)#{time}    return token(yyextra, LITERAL, NODE_MOMENT);
+adr#(\{[0-9.]*\})?(\\[0-9.]*\\)?[0-9a-z.]* return token(yyextra, LITERAL, NODE_STATION);
+
+'([^'$\n]|"$".)*'           return token(yyextra, LITERAL, NODE_STRING);
+'([^'$\n]|"$".)*"$"?        return unclosed_string(yyextra, yytext);
+\"[^"\n]*\"                 return habit(yyextra, LITERAL, NODE_ERROR, "a string is written in single quotes: 'text'");
+({curly})[^\n;]*({curly}|') { refuse_character(yyextra, yyextra->scanned); return token(yyextra, LITERAL, NODE_ERROR); }
+
+":="                        return token(yyextra, ASSIGN, 0);
+"=>"                        return token(yyextra, ARROW, 0);
+"<>"                        return token(yyextra, UNEQUAL, 0);
+"<"                         return token(yyextra, ORDER, OP_LESS);
+">"                         return token(yyextra, ORDER, OP_GREATER);
+"<="                        return token(yyextra, ORDER, OP_AT_MOST);
+">="                        return token(yyextra, ORDER, OP_AT_LEAST);
+"+"                         return token(yyextra, SIGN, OP_ADD);
+"-"                         return token(yyextra, SIGN, OP_SUBTRACT);
+"*"                         return token(yyextra, PRODUCT, OP_MULTIPLY);
+"/"                         return token(yyextra, PRODUCT, OP_DIVIDE);
+[=()\[\],;:.!]              return token(yyextra, yytext[0], 0);
+
+"&"                         return pc3000_only(yyextra, AND, 0, "PL7 has no &: write AND");
+"**"                        return pc3000_only(yyextra, POWER, 0, "PL7 has no **: write EXPT(base, exponent)");
+"&&"                        return habit(yyextra, AND, 0, "there is no &&: write AND");
+"|"|"||"                    return habit(yyextra, OR, 0, "there is no | or ||: write OR");
+"=="                        return habit(yyextra, '=', 0, "there is no ==: equality is written =");
+"!="                        return habit(yyextra, UNEQUAL, 0, "there is no !=: write <>");
+\xE2\x80[\x90-\x95]|\xE2\x88\x92 { refuse_character(yyextra, yyextra->scanned); return token(yyextra, SIGN, OP_SUBTRACT); }
+[\xC0-\xFF]{tail}*|.        { refuse_character(yyextra, yyextra->scanned); return token(yyextra, YYUNDEF, 0); }
+
+%%
+
+void *yyalloc(yy_size_t size, yyscan_t scanner) { return yyrealloc(NULL, size, scanner); }
+
+void *yyrealloc(void *memory, yy_size_t size, yyscan_t scanner) {
+    (void)scanner;
+    return must_reallocate(memory, size);
+}
+
+void yyfree(void *memory, yyscan_t scanner) {
+    (void)scanner;
+    free(memory);
+}
+
+void open_scanner(Parser *parser, Span text) {
+    yylex_init_extra(parser, &parser->scanner);
+    yy_scan_bytes(parser->source->text + (text.start - parser->source->start), (int)(text.end - text.start), parser->scanner);
+    parser->scanned = (Span){text.start, text.start};
+    parser->at_line_start = true;
+}
+
+Token scan_token(Parser *parser) { return scan(parser->scanner); }
+
+void close_scanner(Parser *parser) { yylex_destroy(parser->scanner); }

@@ -1,0 +1,488 @@
+/* Stands between the scanner and the grammar. It decides from context which names are keywords, so
+ * that few words are reserved, and marks IL lines and declarations. */
+#include "syntax/grammar.h"
+
+#include <pl7/text.h>
+
+#include <string.h>
+
+/* When a word is a keyword. */
+typedef enum Context {
+    ALWAYS,
+    BEFORE_NAME,    /* SECTION Filling */
+    BEFORE_CODE,    /* PRL, then anything that cannot follow an operand */
+    BEFORE_OPERAND, /* RE %I1.0 */
+    AFTER_OPERAND,  /* Motor AT ... */
+    IN_HEADER,
+    NEVER,
+    STARTS_IL
+} Context;
+
+typedef struct Word {
+    const char *text;
+    Context context;
+    int kind, detail;
+    const char *mistake; /* it is understood, but PL7 says it otherwise */
+} Word;
+
+#define UNIT(name, context, kind)                                                                  \
+    {#name, context, kind, UNIT_##name, NULL}, {                                                   \
+        "END_" #name, ALWAYS, CLOSER, CLOSE_UNIT + UNIT_##name, NULL                               \
+    }
+#define KEYWORD(name)                                                                              \
+    { #name, ALWAYS, name, 0, NULL }
+#define OPENER(name)                                                                               \
+    { #name, ALWAYS, PLAIN_UNIT, UNIT_##name, NULL }
+#define FIRST_MNEMONIC(name)                                                                       \
+    { #name, STARTS_IL, NAME, 0, NULL }
+
+static const Word WORDS[] = {
+    KEYWORD(AND),
+    KEYWORD(OR),
+    KEYWORD(XOR),
+    KEYWORD(NOT),
+    KEYWORD(IF),
+    KEYWORD(THEN),
+    KEYWORD(ELSIF),
+    KEYWORD(ELSE),
+    KEYWORD(WHILE),
+    KEYWORD(DO),
+    KEYWORD(REPEAT),
+    KEYWORD(UNTIL),
+    KEYWORD(FOR),
+    KEYWORD(TO),
+    {"TRUE", ALWAYS, LITERAL, NODE_TRUE, NULL},
+    {"FALSE", ALWAYS, LITERAL, NODE_FALSE, NULL},
+    {"END_IF", ALWAYS, CLOSER, CLOSE_IF, NULL},
+    {"END_WHILE", ALWAYS, CLOSER, CLOSE_WHILE, NULL},
+    {"END_REPEAT", ALWAYS, CLOSER, CLOSE_REPEAT, NULL},
+    {"END_FOR", ALWAYS, CLOSER, CLOSE_FOR, NULL},
+    UNIT(VAR, ALWAYS, PLAIN_UNIT),
+    OPENER(VAR_INPUT),
+    OPENER(VAR_IN_OUT),
+    OPENER(VAR_OUTPUT),
+    OPENER(VAR_PUBLIC),
+    UNIT(SECTION, BEFORE_NAME, NAMED_UNIT),
+    UNIT(SUBROUTINE, BEFORE_NAME, NAMED_UNIT),
+    UNIT(EVENT, BEFORE_NAME, NAMED_UNIT),
+    UNIT(FUNCTION_BLOCK, BEFORE_NAME, NAMED_UNIT),
+    UNIT(FUNCTION, BEFORE_NAME, NAMED_UNIT),
+    UNIT(GRAFCET, BEFORE_NAME, NAMED_UNIT),
+    UNIT(STEP, BEFORE_NAME, NUMBERED_UNIT),
+    UNIT(MACRO_STEP, BEFORE_NAME, NUMBERED_UNIT),
+    UNIT(ACTION, BEFORE_NAME, NUMBERED_UNIT),
+    UNIT(TRANSITION, BEFORE_NAME, TRANSITION),
+    {"INITIAL_STEP", BEFORE_NAME, NUMBERED_UNIT, UNIT_INITIAL_STEP, NULL},
+    UNIT(PRL, BEFORE_CODE, PLAIN_UNIT),
+    UNIT(POST, BEFORE_CODE, PLAIN_UNIT),
+    UNIT(CONFIGURATION, BEFORE_CODE, PLAIN_UNIT),
+    {"RE", BEFORE_OPERAND, EDGE, OP_RISING, NULL},
+    {"FE", BEFORE_OPERAND, EDGE, OP_FALLING, NULL},
+    {"REM", AFTER_OPERAND, PRODUCT, OP_REMAINDER, NULL},
+    {"MOD", AFTER_OPERAND, PRODUCT, OP_REMAINDER,
+     "PL7 has no MOD: the remainder of a division is REM"},
+    {"AT", AFTER_OPERAND, AT, 0, NULL},
+    {"BY", AFTER_OPERAND, BY, 0, NULL},
+    {"FROM", IN_HEADER, FROM, 0, NULL},
+    {"ELSEIF", BEFORE_OPERAND, ELSIF, 0, "there is no ELSEIF: write ELSIF"},
+    {"ELIF", BEFORE_OPERAND, ELSIF, 0, "there is no ELIF: write ELSIF"},
+    {"ENDIF", ALWAYS, CLOSER, CLOSE_IF, "there is no ENDIF: write END_IF"},
+    {"CASE", NEVER, NAME, 0, NULL},
+    {"END_CASE", NEVER, NAME, 0, NULL},
+    FIRST_MNEMONIC(LD),
+    FIRST_MNEMONIC(LDN),
+    FIRST_MNEMONIC(LDR),
+    FIRST_MNEMONIC(LDF),
+    FIRST_MNEMONIC(BLK),
+    FIRST_MNEMONIC(JMP),
+    FIRST_MNEMONIC(RET),
+    FIRST_MNEMONIC(END),
+    FIRST_MNEMONIC(NOP),
+};
+
+void open_tokens(Parser *parser) {
+    for (size_t row = 0; row < LENGTH_OF(WORDS); row++)
+        map_put(parser->arena, &parser->words, WORDS[row].text, (void *)&WORDS[row]);
+    parser->at_body_start = true;
+    parser->previous.kind = ';';
+}
+
+static const char *text_of(const Parser *parser, const Token *token) {
+    return parser->source->text + (token->span.start - parser->source->start);
+}
+
+static Token read_token(Parser *parser) {
+    if (parser->has_given_up || too_many_errors(parser->syntax->diagnostics))
+        return (Token){.kind = YYEOF, .span = parser->scanned};
+    Token token = scan_token(parser);
+    const uint32_t length = token.span.end - token.span.start;
+    char name[sizeof "END_FUNCTION_BLOCK"];
+    if (token.kind == NAME && length < sizeof name) {
+        memcpy(name, text_of(parser, &token), length);
+        name[length] = '\0';
+        token.word = map_find(&parser->words, name);
+    } else if (length > MAX_NAME_BYTES && token.detail != NODE_STRING && token.kind != YYEOF) {
+        syntax_error(parser, token.span, "this word is too long: the limit is %d bytes",
+                     MAX_NAME_BYTES);
+        token.kind = YYUNDEF;
+    }
+    if (token.word && token.word->context == ALWAYS) {
+        token.kind = token.word->kind;
+        token.detail = token.word->detail;
+    }
+    return token;
+}
+
+static Token *peek(Parser *parser, int distance) {
+    while (parser->ahead_count <= distance)
+        parser->ahead[parser->ahead_count++] = read_token(parser);
+    return &parser->ahead[distance];
+}
+
+static Token take(Parser *parser) {
+    const Token token = *peek(parser, 0);
+    memmove(parser->ahead, parser->ahead + 1, (size_t)--parser->ahead_count * sizeof token);
+    return token;
+}
+
+static bool is_word(const Token *token, const char *text) {
+    return token->word && strcmp(token->word->text, text) == 0;
+}
+
+static bool ends_operand(int kind) {
+    return kind == NAME || kind == ADDRESS || kind == INTEGER || kind == LITERAL ||
+           kind == BIT_NAME || kind == LABEL || kind == ')' || kind == ']';
+}
+
+static bool is_structural(const Token *token) {
+    return token->kind == CLOSER || token->kind == PLAIN_UNIT || token->kind == NAMED_UNIT ||
+           token->kind == NUMBERED_UNIT || token->kind == TRANSITION || token->kind == YYEOF;
+}
+
+static bool is_control(int kind) {
+    return kind == IF || kind == ELSIF || kind == ELSE || kind == WHILE || kind == REPEAT ||
+           kind == UNTIL || kind == FOR;
+}
+
+/* A name that can only be a keyword, where it follows an operand. */
+static bool is_infix_word(const Token *token) {
+    return token->word && token->word->context == AFTER_OPERAND;
+}
+
+static bool is_keyword_here(Parser *parser, const Token *token) {
+    const Token *next = peek(parser, 1);
+    const int previous = parser->previous.kind;
+    const bool next_is_name = next->kind == NAME && !is_infix_word(next);
+    /* A header starts a line or follows another; it is never the operand of something. */
+    const bool may_open =
+        (!parser->in_statement || (token->starts_line && ends_operand(previous))) &&
+        parser->header != HEADER_NAME && parser->header != HEADER_UNTIL_COLON &&
+        parser->header != HEADER_OPTIONS && (!parser->il_line_is_open || token->starts_line);
+    switch (token->word->context) {
+    case BEFORE_NAME: return may_open && (next_is_name || next->kind == INTEGER);
+    case BEFORE_CODE:
+        return may_open && (next_is_name || next->kind == ADDRESS || next->kind == LABEL ||
+                            next->kind == '!' || is_control(next->kind) || is_structural(next));
+    case BEFORE_OPERAND:
+        return !(parser->in_il && !parser->brackets) &&
+               (next_is_name || next->kind == ADDRESS ||
+                (token->word->mistake && next->kind == NOT));
+    case AFTER_OPERAND:
+        return ends_operand(previous) && (parser->brackets || !parser->in_il) &&
+               (parser->in_statement || parser->in_declarations || parser->item_kind != CLOSER) &&
+               !parser->at_body_start && parser->header == NO_HEADER &&
+               !(parser->item_kind == NAME && parser->item.start == parser->previous.span.start &&
+                 !parser->in_declarations);
+    case IN_HEADER: return previous == TRANSITION;
+    default: return false;
+    }
+}
+
+static bool is_bit_name(const Parser *parser, const Token *token) {
+    const char *text = text_of(parser, token);
+    const uint32_t length = token->span.end - token->span.start;
+    const bool is_type = parser->in_declarations &&
+                         parser->before_previous.span.start == parser->item.start &&
+                         parser->before_previous.kind == NAME;
+    return parser->previous.kind == ':' && !is_type && !parser->at_body_start &&
+           parser->before_previous.kind != LABEL && length > 1 && pl7_ascii_upper(text[0]) == 'X' &&
+           strspn(text + 1, "0123456789") == length - 1;
+}
+
+static void classify(Parser *parser, Token *token) {
+    if (token->kind == ADDRESS && peek(parser, 1)->kind == NAME && !peek(parser, 1)->word &&
+        peek(parser, 1)->span.start == token->span.end) {
+        /* %MW1O is one misspelt address, not two words. */
+        token->span.end = peek(parser, 1)->span.end;
+        parser->ahead_count--;
+        memmove(parser->ahead + 1, parser->ahead + 2,
+                (size_t)(parser->ahead_count - 1) * sizeof *token);
+    } else if (token->kind == NAME && is_bit_name(parser, token)) {
+        token->kind = BIT_NAME;
+    } else if (token->kind == NAME && token->word && is_keyword_here(parser, token)) {
+        token->kind = token->word->kind;
+        token->detail = token->word->detail;
+    }
+}
+
+static bool starts_il(Parser *parser, const Token *token) {
+    if (!token->word || token->word->context != STARTS_IL || parser->syntax->dialect != DIALECT_PL7)
+        return false;
+    const Token *next = peek(parser, 1);
+    const bool is_load = pl7_ascii_upper(*token->word->text) == 'L';
+    return next->starts_line || (next->kind != ASSIGN && next->kind != '.' && next->kind != ':' &&
+                                 next->kind != '(' && (is_load || next->kind != '['));
+}
+
+static int modifier_of(Parser *parser, const Token *token) {
+    const Token *next = peek(parser, 1);
+    const bool touches = token->span.start == parser->previous.span.end;
+    if (parser->previous.kind != '(' || parser->before_previous.kind != MNEMONIC ||
+        token->span.end - token->span.start != 1 || next->starts_line ||
+        !(next->kind == NAME || next->kind == ADDRESS || next->kind == LITERAL ||
+          next->kind == INTEGER || (next->kind == '[' && touches)))
+        return OP_NONE;
+    const char letter = pl7_ascii_upper(*text_of(parser, token));
+    return letter == 'N'   ? OP_NOT
+           : letter == 'R' ? OP_RISING
+           : letter == 'F' ? OP_FALLING
+                           : OP_NONE;
+}
+
+static void mark_il(Parser *parser, Token *token) {
+    if (parser->il_line_is_open) {
+        if (token->kind == NAME && (token->detail = modifier_of(parser, token)) != OP_NONE)
+            token->kind = MODIFIER;
+        return;
+    }
+    if (token->kind == '!' || token->kind == LABEL ||
+        (token->kind == ':' && parser->previous.kind == LABEL))
+        return;
+    parser->il_line_is_open = true;
+    if (token->kind == NAME || token->kind == AND || token->kind == OR || token->kind == XOR ||
+        token->kind == NOT)
+        token->kind = MNEMONIC;
+    else if (token->kind == '[')
+        token->kind = OPERATION;
+    else if (token->kind == ')')
+        token->kind = IL_CLOSE;
+    else if (token->kind != ';')
+        token->kind = YYUNDEF;
+}
+
+/* Follows a unit's header to its end, where the body starts. */
+static void follow_header(Parser *parser, const Token *token) {
+    switch (parser->header) {
+    case HEADER_NAME:
+        parser->header = peek(parser, 0)->kind == '(' || peek(parser, 0)->kind == ':'
+                             ? HEADER_OPTIONS
+                             : NO_HEADER;
+        break;
+    case HEADER_OPTIONS:
+        if (token->kind == ')' || (token->kind == NAME && parser->previous.kind == ':'))
+            parser->header = NO_HEADER;
+        break;
+    default:
+        if (token->kind == ':' || token->kind == ASSIGN)
+            parser->header = NO_HEADER;
+    }
+    parser->in_statement = token->kind == ASSIGN && parser->header == NO_HEADER;
+    parser->at_body_start = parser->header == NO_HEADER && !parser->in_statement;
+}
+
+static void begin_item(Parser *parser, const Token *token) {
+    parser->item = token->span;
+    parser->item_kind = token->kind;
+}
+
+static void follow_structure(Parser *parser, const Token *token) {
+    begin_item(parser, token);
+    parser->in_statement = parser->declaration_is_open = false;
+    parser->brackets = 0;
+    if (token->kind == CLOSER && token->detail < CLOSE_UNIT)
+        return;
+    parser->in_il = false;
+    parser->in_declarations = token->kind == PLAIN_UNIT && token->detail >= UNIT_CONFIGURATION;
+    parser->header = token->kind == NAMED_UNIT ? HEADER_NAME
+                     : token->kind == NUMBERED_UNIT || token->kind == TRANSITION
+                         ? HEADER_UNTIL_COLON
+                         : NO_HEADER;
+    parser->at_body_start = parser->header == NO_HEADER && !parser->in_declarations;
+}
+
+static void follow(Parser *parser, const Token *token) {
+    const int kind = token->kind;
+    const bool is_label = kind == '!' || (kind == ':' && parser->previous.kind == LABEL) ||
+                          (kind == LABEL && peek(parser, 0)->kind == ':');
+    if (is_structural(token)) {
+        follow_structure(parser, token);
+    } else if (parser->header != NO_HEADER) {
+        follow_header(parser, token);
+    } else if (kind == ';' || kind == THEN || kind == DO || kind == LINE_END) {
+        parser->in_statement = parser->declaration_is_open = false;
+    } else if (is_control(kind)) {
+        begin_item(parser, token);
+        parser->at_body_start = false;
+        parser->in_statement = kind != ELSE && kind != REPEAT;
+    } else if (!parser->in_statement) {
+        begin_item(parser, token);
+        parser->in_statement = !is_label && kind != DECLARATION;
+        parser->at_body_start &= is_label;
+    }
+    parser->brackets += (kind == '[' || kind == OPERATION) - (kind == ']' && parser->brackets);
+}
+
+static Token give(Parser *parser, Token token) {
+    const bool continues = parser->in_statement || parser->header != NO_HEADER;
+    parser->failed_item = continues ? parser->item_kind : token.kind;
+    parser->failed_item_start = continues ? parser->item.start : token.span.start;
+    follow(parser, &token);
+    parser->third_last = parser->before_previous.span;
+    parser->before_previous = parser->previous;
+    parser->previous = token;
+    return token;
+}
+
+static Token give_invented(Parser *parser, int kind) {
+    const uint32_t at =
+        kind == DECLARATION ? peek(parser, 0)->span.start : parser->previous.span.end;
+    return give(parser, (Token){.kind = kind, .span = {at, at}});
+}
+
+static bool lacks_last_semicolon(const Parser *parser, const Token *token) {
+    const bool is_plain = parser->item_kind == NAME || parser->item_kind == ADDRESS ||
+                          parser->item_kind == TRANSITION;
+    return parser->in_statement && !parser->in_il && is_plain &&
+           ends_operand(parser->previous.kind) &&
+           (token->kind == CLOSER || token->kind == ELSE || token->kind == ELSIF ||
+            token->kind == UNTIL || token->kind == YYEOF || token->kind == '!');
+}
+
+static bool ends_il_line(Parser *parser, const Token *token) {
+    /* A bracket that is never closed must not swallow the lines that follow. */
+    const bool leaves_bracket =
+        token->kind != ']' && token->kind != ')' && ends_operand(parser->previous.kind) &&
+        ((token->kind == NAME && !is_infix_word(token)) || token->kind == '!');
+    return parser->il_line_is_open &&
+           (is_structural(token) || (token->starts_line && (!parser->brackets || leaves_bracket)));
+}
+
+/* Reports CASE and steps over it, since nothing inside it can be read as PL7. */
+static bool skip_case(Parser *parser, const Token *token) {
+    const int next = is_word(token, "CASE") && !parser->in_statement && !parser->in_declarations
+                         ? peek(parser, 1)->kind
+                         : 0;
+    if (next != NAME && next != ADDRESS)
+        return false;
+    report_error(parser->syntax->diagnostics, token->span,
+                 "there is no CASE here: write IF ... ELSIF ... ELSE ... END_IF");
+    for (int open = 0; peek(parser, 0)->kind != YYEOF;) {
+        const Token skipped = take(parser);
+        open += is_word(&skipped, "CASE") - is_word(&skipped, "END_CASE");
+        if (!open)
+            return true;
+    }
+    parser->has_given_up = parser->syntax->is_unsound = true;
+    return true;
+}
+
+/* END IF, and the like. */
+static void join_split_closer(Parser *parser, Token *token) {
+    const Token *next = is_word(token, "END") && !parser->in_il ? peek(parser, 1) : token;
+    if (next->starts_line ||
+        (next->kind != IF && next->kind != WHILE && next->kind != FOR && next->kind != REPEAT))
+        return;
+    if (next == token)
+        return;
+    const Span span = {token->span.start, next->span.end};
+    report_error(parser->syntax->diagnostics, span, "write END_%s as one word", next->word->text);
+    const int closer = next->kind == IF      ? CLOSE_IF
+                       : next->kind == WHILE ? CLOSE_WHILE
+                       : next->kind == FOR   ? CLOSE_FOR
+                                             : CLOSE_REPEAT;
+    take(parser);
+    *token = (Token){.kind = CLOSER, .detail = closer, .span = span};
+}
+
+Token next_token(Parser *parser) {
+    if (parser->is_replaying) {
+        parser->is_replaying = false;
+        return parser->previous;
+    }
+    while (skip_case(parser, peek(parser, 0)))
+        continue;
+    Token *token = peek(parser, 0);
+    join_split_closer(parser, token);
+    classify(parser, token);
+    if (ends_il_line(parser, token)) {
+        parser->il_line_is_open = false;
+        parser->brackets = 0;
+        return give_invented(parser, LINE_END);
+    }
+    if (lacks_last_semicolon(parser, token) && !parser->has_given_up) {
+        const uint32_t end = parser->previous.span.end;
+        if (parser->spoilt_until <= parser->item.start)
+            report_warning(parser->syntax->diagnostics, WARN_MISSING_SEMICOLON, (Span){end, end},
+                           "';' is missing after this instruction");
+        return give_invented(parser, ';');
+    }
+    if (parser->in_declarations && !parser->declaration_is_open && !is_structural(token) &&
+        token->kind != ';') {
+        parser->declaration_is_open = true;
+        return give_invented(parser, DECLARATION);
+    }
+    if (parser->at_body_start && starts_il(parser, token))
+        parser->in_il = true;
+    if (parser->in_il && !is_structural(token))
+        mark_il(parser, token);
+    const bool is_native = parser->syntax->dialect == DIALECT_PC3000 && token->kind == PRODUCT;
+    if (token->kind != NAME && token->kind != MNEMONIC && token->word && token->word->mistake &&
+        !is_native)
+        report_error(parser->syntax->diagnostics, token->span, "%s", token->word->mistake);
+    return give(parser, take(parser));
+}
+
+static bool starts_next_item(const Parser *parser, const Token *token) {
+    return is_structural(token) ||
+           (!parser->in_declarations && (is_control(token->kind) || token->kind == '!'));
+}
+
+/* A line that starts with an object after one that ended well is probably the next statement. */
+static bool starts_next_statement(const Parser *parser) {
+    const Token *token = &parser->previous;
+    return token->starts_line && !parser->in_il && parser->header == NO_HEADER &&
+           (token->kind == NAME || token->kind == ADDRESS) &&
+           ends_operand(parser->before_previous.kind);
+}
+
+void skip_item(Parser *parser) {
+    const int failed_item = parser->failed_item;
+    Token token = parser->previous;
+    if (starts_next_statement(parser) && !parser->in_declarations) {
+        begin_item(parser, &token);
+        parser->is_replaying = true;
+        return;
+    }
+    for (bool is_first = true;; is_first = false) {
+        if (token.kind == THEN || token.kind == DO) {
+            if (!is_control(failed_item))
+                parser->stray_opener = token.span;
+            return;
+        }
+        if ((token.kind == ';' && !parser->in_il) || token.kind == LINE_END ||
+            (parser->at_body_start && !is_structural(&token)))
+            return;
+        if (starts_next_item(parser, &token) && !(parser->in_il && token.kind == '!')) {
+            parser->is_replaying = true;
+            return;
+        }
+        if (!is_first && parser->header != NO_HEADER && peek(parser, 0)->starts_line) {
+            parser->header = NO_HEADER;
+            parser->at_body_start = true;
+            return;
+        }
+        parser->spoilt_until = UINT32_MAX;
+        token = next_token(parser);
+        parser->spoilt_until = token.span.start;
+    }
+}
