@@ -1,0 +1,105 @@
+/* The order of the checks, and small services that all of them use. */
+#include "check/checker.h"
+
+#include <pl7/text.h>
+
+enum { DEFAULT_MEMORY = 32768, DEFAULT_ARCHIVE_WORDS = 1 << 20 };
+
+void error_at(Checker *checker, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    report_verror(checker->diagnostics, span, format, arguments);
+    va_end(arguments);
+}
+
+Expr *failure(Checker *checker) {
+    return constant(checker->code, TYPE_ERROR, 0);
+}
+
+static const char *copy_text(Checker *checker, Arena *arena, const Node *node) {
+    return arena_string(arena, text_at(checker->diagnostics->sources, node->span.start),
+                        node->span.end - node->span.start);
+}
+
+const char *text_of(Checker *checker, const Node *node) {
+    return copy_text(checker, checker->code, node);
+}
+
+const char *lasting_text(Checker *checker, const Node *node) {
+    return copy_text(checker, checker->arena, node);
+}
+
+const char *shown(Checker *checker, const Node *node) {
+    return quote(checker->diagnostics, node->span);
+}
+
+bool is_named(Checker *checker, const Node *node, const char *name) {
+    return node && node->kind == NODE_NAME && same_name(text_of(checker, node), name);
+}
+
+int32_t number_after(const char *name, const char *prefix) {
+    for (; *prefix; prefix++, name++)
+        if (pl7_ascii_upper(*name) != *prefix)
+            return -1;
+    int32_t number = *name ? 0 : -1;
+    for (; *name; name++) {
+        if (!pl7_is_digit(*name))
+            return -1;
+        number = number > 9999999 ? number : number * 10 + (*name - '0');
+    }
+    return number;
+}
+
+bool is_pc3000(const Checker *checker) {
+    return checker->program->dialect == DIALECT_PC3000;
+}
+
+static Area fixed_area(AreaKind kind, Type type, const char *name, int32_t count) {
+    return (Area){.kind = kind,
+                  .type = type,
+                  .name = name,
+                  .count = count,
+                  .is_read_only = kind == AREA_CONSTANTS,
+                  .can_have_history = kind == AREA_BITS};
+}
+
+static Program *new_program(const Syntax *syntax) {
+    Arena *arena = syntax->arena;
+    Program *program = NEW(
+        arena, Program, .arena = arena, .diagnostics = syntax->diagnostics,
+        .dialect = syntax->dialect, .bits = fixed_area(AREA_BITS, TYPE_BIT, "%M", DEFAULT_MEMORY),
+        .words = fixed_area(AREA_WORDS, TYPE_WORD, "%MW", DEFAULT_MEMORY),
+        .constants = fixed_area(AREA_CONSTANTS, TYPE_WORD, "%KW", DEFAULT_MEMORY),
+        .system_bits = fixed_area(AREA_SYSTEM_BITS, TYPE_BIT, "%S", PL7_SYSTEM_BITS),
+        .system_words = fixed_area(AREA_SYSTEM_WORDS, TYPE_WORD, "%SW", PL7_SYSTEM_WORDS),
+        .archive_words = DEFAULT_ARCHIVE_WORDS);
+    PUSH(arena, program->tasks, NEW(arena, Task, .name = "MAST", .period = 0, .watchdog = 250));
+    PUSH(arena, program->tasks, NEW(arena, Task, .name = "FAST", .period = 5, .watchdog = 100));
+    return program;
+}
+
+Program *check_program(const Syntax *syntax, CheckOptions options) {
+    Arena scratch = {0};
+    Checker checker = {.program = new_program(syntax),
+                       .arena = syntax->arena,
+                       .code = options.keeps_code ? syntax->arena : &scratch,
+                       .diagnostics = syntax->diagnostics,
+                       .options = options};
+    checker.options.lists_accesses |= warnings_need_accesses(syntax->diagnostics);
+    const Unit *root = &syntax->root;
+    index_functions(&checker);
+    check_configuration(&checker, root);
+    declare_names(&checker, root);
+    outline_chart(&checker, root);
+    check_declarations(&checker, root);
+    bind_remote_io(&checker, root);
+    check_units(&checker, root);
+    check_call_graph(&checker);
+    link_histories(&checker);
+    check_channel_tables(&checker);
+    check_chart_size(&checker);
+    if (!syntax->diagnostics->error_count)
+        give_warnings(&checker);
+    arena_free(&scratch);
+    return checker.program;
+}

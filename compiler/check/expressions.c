@@ -1,0 +1,248 @@
+/* Types PL7 expressions. */
+#include "check/checker.h"
+
+const char *operator_text(Operator op) {
+    static const char *const TEXTS[] = {"",    "OR", "XOR", "AND", "=",  "<>",  "<",   ">",
+                                        "<=",  ">=", "+",   "-",   "*",  "/",   "REM", "**",
+                                        "NOT", "-",  "+",   "RE",  "FE", "ABS", "SQRT"};
+    return op < LENGTH_OF(TEXTS) ? TEXTS[op] : "";
+}
+
+const char *phrase_of(const Expr *expr) {
+    return expr->is_literal && type_is_integer(expr->type) && !expr->is_table
+               ? "an integer"
+               : type_phrase(expr->type, expr->is_table);
+}
+
+static const char *quoted(Checker *checker, const Expr *expr) {
+    return quote(checker->diagnostics, expr->span);
+}
+
+static bool is_scalar(const Expr *expr, Type type) {
+    return expr->type == type && !expr->is_table;
+}
+
+static bool is_integer(const Expr *expr) {
+    return is_scalar(expr, TYPE_WORD) || is_scalar(expr, TYPE_DWORD);
+}
+
+Expr *as_number(Checker *checker, Expr *expr) {
+    if (is_scalar(expr, TYPE_BYTE)) {
+        expr = unary(checker->code, OP_CAST, TYPE_WORD, expr);
+        expr->is_settled = true;
+    } else if (expr->kind == EXPR_LOAD && expr->type == TYPE_BIT && expr->is_table &&
+               expr->place->length <= 32) {
+        expr->type =
+            expr->place->length > 16 || expr->place->length == OPEN_LENGTH ? TYPE_DWORD : TYPE_WORD;
+        expr->is_table = false;
+    }
+    return expr;
+}
+
+Expr *as_bit(Expr *expr) {
+    if (expr->kind == EXPR_CONSTANT && expr->is_literal && type_is_integer(expr->type) &&
+        (expr->integer == 0 || expr->integer == 1))
+        expr->type = TYPE_BIT;
+    return expr;
+}
+
+static const char *conversion_advice(Checker *checker, const Expr *expr, Type wanted) {
+    if (expr->type == TYPE_BLOCK || expr->type == TYPE_INSTANCE)
+        return ": name one of its members";
+    if (expr->is_table)
+        return "";
+    if (wanted == TYPE_REAL && is_integer(expr) && expr->is_literal)
+        return arena_format(checker->arena, ": write %lld.0, or convert with INT_TO_REAL",
+                            (long long)expr->integer);
+    if (wanted == TYPE_REAL && is_integer(expr))
+        return expr->type == TYPE_WORD ? ": convert it with INT_TO_REAL"
+                                       : ": convert it with DINT_TO_REAL";
+    if (type_is_integer(wanted) && expr->type == TYPE_REAL)
+        return wanted == TYPE_DWORD ? ": convert it with REAL_TO_DINT"
+                                    : ": convert it with REAL_TO_INT";
+    if (wanted == TYPE_BIT && is_integer(expr))
+        return ": compare it, as in <> 0, or take one bit, as in :X0";
+    if (type_is_integer(wanted) && expr->type == TYPE_BIT)
+        return ": use a bit table, as in %M0:1, or write one bit, as in %MW0:X0";
+    return "";
+}
+
+static Expr *narrow(Checker *checker, Expr *expr, Type type, const char *receiver) {
+    const bool fits = expr->kind == EXPR_CONSTANT &&
+                      (type == TYPE_WORD ? expr->integer == (int16_t)expr->integer
+                                         : expr->integer >= INT8_MIN && expr->integer <= UINT8_MAX);
+    if (expr->kind == EXPR_CONSTANT && !fits)
+        report_warning(checker->diagnostics, WARN_CONSTANT_RANGE, expr->span,
+                       "%s does not fit in %s, which is %s: %%S18 will be set",
+                       quoted(checker, expr), receiver, type_phrase(type, false));
+    if (fits)
+        return constant(checker->code, type,
+                        type == TYPE_WORD ? expr->integer : (uint8_t)expr->integer);
+    return unary(checker->code, OP_NARROW, type, expr);
+}
+
+Expr *convert(Checker *checker, Expr *expr, Type type, const char *receiver) {
+    if (is_pc3000(checker))
+        return convert_pc3000(checker, expr, type, receiver);
+    /* The first bits of a long table are taken without a word of protest. */
+    if (type_is_integer(type) && expr->kind == EXPR_LOAD && expr->type == TYPE_BIT &&
+        expr->is_table) {
+        expr->type = type == TYPE_DWORD ? TYPE_DWORD : TYPE_WORD;
+        expr->is_table = false;
+    }
+    expr = type == TYPE_BIT ? as_bit(expr) : as_number(checker, expr);
+    if (type_is_integer(type) && is_integer(expr)) {
+        expr = settle(checker, expr, type);
+        return expr->type == type ? expr : narrow(checker, expr, type, receiver);
+    }
+    if (is_scalar(expr, type) || expr->type == TYPE_ERROR)
+        return expr;
+    error_at(checker, expr->span, "%s is %s, but %s is %s%s", receiver, type_phrase(type, false),
+             quoted(checker, expr), phrase_of(expr), conversion_advice(checker, expr, type));
+    return failure(checker);
+}
+
+Expr *check_condition(Checker *checker, const Node *node) {
+    return convert(checker, check_expression(checker, node), TYPE_BIT, "a condition");
+}
+
+Expr *load_object(Checker *checker, Place *place, Span span) {
+    if (!place)
+        return failure(checker);
+    note_access(checker, place, span, ACCESS_READ);
+    Expr *loaded = load(checker->code, place);
+    loaded->span = span;
+    return place->is_packed ? as_number(checker, loaded) : loaded;
+}
+
+Expr *check_edge(Checker *checker, const Node *operand, Operator edge) {
+    Place *place = is_object(operand) ? check_object(checker, operand) : NULL;
+    if (!place && (is_object(operand) || operand->kind == NODE_ERROR))
+        return failure(checker);
+    if (!place || !can_have_history(place) || place->length) {
+        error_at(checker, operand->span,
+                 "%s has no edge: only %%I, %%Q, %%M and EBOOL bits do, so copy it to a %%M and "
+                 "test that",
+                 shown(checker, operand));
+        return failure(checker);
+    }
+    give_history(checker, place);
+    note_access(checker, place, operand->span, ACCESS_EDGE);
+    Expr *value = load(checker->code, place);
+    Expr *history =
+        NEW(checker->code, Expr, .kind = EXPR_HISTORY, .type = TYPE_BIT, .place = place);
+    Expr *test = edge == OP_RISING ? binary(checker->code, OP_AND, TYPE_BIT, value,
+                                            unary(checker->code, OP_NOT, TYPE_BIT, history))
+                                   : binary(checker->code, OP_AND, TYPE_BIT,
+                                            unary(checker->code, OP_NOT, TYPE_BIT, value), history);
+    test->span = operand->span;
+    return test;
+}
+
+static Expr *check_unary(Checker *checker, const Node *node) {
+    const Operator op = (Operator)node->op;
+    if (op == OP_RISING || op == OP_FALLING)
+        return check_edge(checker, node->left, op);
+    Expr *operand = as_number(checker, check_expression(checker, node->left));
+    if (operand->type == TYPE_ERROR)
+        return operand;
+    if (operand->is_table)
+        return check_table_operation(checker, op, operand, NULL, node->span);
+    if (!is_integer(operand) && operand->type != (op == OP_NOT ? TYPE_BIT : TYPE_REAL)) {
+        error_at(checker, node->span, "%s does not apply to %s, which is %s", operator_text(op),
+                 quoted(checker, operand), phrase_of(operand));
+        return failure(checker);
+    }
+    return op == OP_PLUS ? operand : unary(checker->code, op, operand->type, operand);
+}
+
+static Expr *refuse_operands(Checker *checker, Operator op, const Expr *left, const Expr *right,
+                             Span span) {
+    const bool is_logic = op <= OP_AND;
+    const char *advice = "";
+    if (!is_logic && op != OP_REMAINDER && (left->type == TYPE_REAL) != (right->type == TYPE_REAL))
+        advice = conversion_advice(checker, left->type == TYPE_REAL ? right : left, TYPE_REAL);
+    else if (is_logic && (left->type == TYPE_BIT) != (right->type == TYPE_BIT))
+        advice = conversion_advice(checker, left->type == TYPE_BIT ? right : left, TYPE_BIT);
+    error_at(checker, span, "%s cannot combine %s, %s, with %s, %s%s", operator_text(op),
+             quoted(checker, left), phrase_of(left), quoted(checker, right), phrase_of(right),
+             advice);
+    return failure(checker);
+}
+
+/* A word is never equal to 40000, so the comparison is probably a mistake. */
+static void warn_of_foregone_comparison(Checker *checker, const Expr *word, const Expr *literal) {
+    if (word->kind == EXPR_LOAD && word->type == TYPE_WORD && literal->is_literal &&
+        literal->type == TYPE_DWORD)
+        report_warning(checker->diagnostics, WARN_CONSTANT_RANGE, literal->span,
+                       "%s does not fit in a word, so %s never reaches it",
+                       quoted(checker, literal), quoted(checker, word));
+}
+
+static Expr *check_comparison(Checker *checker, Operator op, Expr *left, Expr *right, Span span) {
+    if (left->is_table && right->is_table && left->type == TYPE_BYTE && right->type == TYPE_BYTE) {
+        left = call(checker->code, "pl7_string_compare", TYPE_DWORD, EFFECT_NONE,
+                    table_argument(checker, left), table_argument(checker, right), NULL);
+        right = constant(checker->code, TYPE_DWORD, 0);
+    } else if (is_integer(left) && is_integer(right)) {
+        warn_of_foregone_comparison(checker, left, right);
+        warn_of_foregone_comparison(checker, right, left);
+        settle_pair(checker, &left, &right);
+    } else if (!is_scalar(right, left->type) || left->is_table ||
+               (left->type != TYPE_REAL && (left->type != TYPE_BIT || op > OP_UNEQUAL))) {
+        if (!left->is_table || !right->is_table)
+            return refuse_operands(checker, op, left, right, span);
+        error_at(
+            checker, span,
+            "tables are not compared with %s: use EQUAL, which gives the first rank that differs",
+            operator_text(op));
+        return failure(checker);
+    }
+    return binary(checker->code, op, TYPE_BIT, left, right);
+}
+
+static Expr *check_binary(Checker *checker, const Node *node) {
+    const Operator op = (Operator)node->op;
+    Expr *left = as_number(checker, check_expression(checker, node->left));
+    Expr *right = as_number(checker, check_expression(checker, node->right));
+    if (left->type == TYPE_ERROR || right->type == TYPE_ERROR || op == OP_POWER)
+        return failure(checker);
+    if (op <= OP_UNEQUAL && (left->type == TYPE_BIT || right->type == TYPE_BIT)) {
+        left = as_bit(left);
+        right = as_bit(right);
+    }
+    if (is_comparison(op))
+        return check_comparison(checker, op, left, right, node->span);
+    if (left->is_table || right->is_table)
+        return check_table_operation(checker, op, left, right, node->span);
+    if (is_integer(left) && is_integer(right))
+        return binary(checker->code, op, left->type == TYPE_DWORD ? TYPE_DWORD : right->type, left,
+                      right);
+    const Type type = op <= OP_AND ? TYPE_BIT : op == OP_REMAINDER ? TYPE_ERROR : TYPE_REAL;
+    if (left->type != type || right->type != type)
+        return refuse_operands(checker, op, left, right, node->span);
+    return binary(checker->code, op, type, left, right);
+}
+
+static Expr *check_value(Checker *checker, const Node *node) {
+    Expr *literal = signed_literal(checker, node);
+    if (literal)
+        return literal;
+    switch (node->kind) {
+    case NODE_UNARY: return check_unary(checker, node);
+    case NODE_BINARY: return check_binary(checker, node);
+    case NODE_CALL: return check_call(checker, node);
+    default: return load_object(checker, check_object(checker, node), node->span);
+    }
+}
+
+Expr *check_expression(Checker *checker, const Node *node) {
+    Expr *expr =
+        is_pc3000(checker) ? check_pc3000_expression(checker, node) : check_value(checker, node);
+    expr->span = node->span;
+    if (expr->type != TYPE_NONE)
+        return expr;
+    error_at(checker, node->span, "%s gives no value: it is an instruction of its own",
+             shown(checker, node->left));
+    return failure(checker);
+}

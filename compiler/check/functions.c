@@ -1,0 +1,307 @@
+/* Calls of built-in functions and of those that the user supplies in C. */
+#include "check/checker.h"
+
+#include <pl7/text.h>
+
+#include <string.h>
+
+#define WORD_IN(name)                                                                              \
+    { name, TYPE_WORD, PASS_VALUE, 0, false }
+#define EXCHANGE(name, function, passing)                                                          \
+    {                                                                                              \
+        name, function, {0},                                                                       \
+            {{"address", TYPE_STATION, PASS_VALUE, 0, false},                                      \
+             {"kind", TYPE_BYTE, PASS_TABLE, 0, false},                                            \
+             {"first", TYPE_DWORD, PASS_VALUE, 0, false},                                          \
+             WORD_IN("count"),                                                                     \
+             {"table", TYPE_WORD, passing, 0, false},                                              \
+             {"management", TYPE_WORD, PASS_TABLE_OUT, 4, false}},                                 \
+            TRAIT_EXCHANGE                                                                         \
+    }
+#define OPERATOR(name)                                                                             \
+    { name, NULL, {0}, {WORD_IN("value")}, TRAIT_OPERATOR }
+#define SHIFT(name)                                                                                \
+    { name, NULL, {0}, {WORD_IN("value"), WORD_IN("count")}, TRAIT_OPERATOR }
+
+/* The functions that the core provides, or that are operations in disguise. */
+static const Builtin CORE_BUILTINS[] = {
+    OPERATOR("ABS"),
+    OPERATOR("SQRT"),
+    SHIFT("SHL"),
+    SHIFT("SHR"),
+    SHIFT("ROL"),
+    SHIFT("ROR"),
+    {"MASKEVT", "pl7_mask_events", {0}, {{0}}, TRAIT_NONE},
+    {"UNMASKEVT", "pl7_unmask_events", {0}, {{0}}, TRAIT_NONE},
+    {"RESET_XIT",
+     "pl7_chart_reset_times",
+     WORD_IN("result"),
+     {{"enable", TYPE_BIT, PASS_VALUE, 0, false}, WORD_IN("macro-step")},
+     TRAIT_NONE},
+    EXCHANGE("READ_VAR", "pl7_read_var", PASS_TABLE_OUT),
+    EXCHANGE("WRITE_VAR", "pl7_write_var", PASS_TABLE),
+    {0},
+};
+
+/* Application functions of PL7 that need hardware or networks which are not here. */
+static const char *const NOT_PROVIDED[] = {
+    "PID",        "PID_MMI",      "PWM",           "SERVO",         "PRINT",        "PRINT_CHAR",
+    "INPUT_CHAR", "OUT_IN_CHAR",  "SEND",          "SEND_REQ",      "SEND_TLG",     "RCV_TLG",
+    "DATA_EXCH",  "CANCEL",       "ROR1_ARB",      "SWAP",          "READ_GDATA",   "WRITE_GDATA",
+    "SERVER",     "READ_ASYN",    "WRITE_ASYN",    "READ_STS",      "READ_PARAM",   "WRITE_PARAM",
+    "WRITE_CMD",  "SAVE_PARAM",   "RESTORE_PARAM", "SMOVE",         "XMOVE",        "MOD_PARAM",
+    "MOD_TRACK",  "MOD_CAM",      "TRF_RECIPE",    "DETAIL_OBJECT", "SEND_MSG",     "GET_MSG",
+    "ASK_MSG",    "SEND_ALARM",   "DISPLAY_MSG",   "DISPLAY_GRP",   "DISPLAY_ALRM", "ASK_VALUE",
+    "GET_VALUE",  "CONTROL_LEDS", "ASSIGN_KEYS",   "PANEL_CMD",     "ADJUST",       NULL};
+
+static void index_rows(Checker *checker, NameMap *map, const Builtin *rows) {
+    for (const Builtin *row = rows; row->name; row++)
+        if (!map_find(map, row->name))
+            map_put(checker->arena, map, row->name, (void *)row);
+}
+
+void index_functions(Checker *checker) {
+    NameMap *pl7 = is_pc3000(checker) ? &checker->other_dialect_functions : &checker->functions;
+    index_rows(checker, pl7, CORE_BUILTINS);
+    index_rows(checker, pl7, PL7_BUILTINS);
+    index_rows(checker,
+               is_pc3000(checker) ? &checker->functions : &checker->other_dialect_functions,
+               PC3000_BUILTINS);
+}
+
+int32_t parameter_count(const Builtin *row) {
+    int32_t count = 0;
+    while (count < MAX_PARAMETERS && row->parameters[count].type != TYPE_NONE)
+        count++;
+    return count;
+}
+
+void refuse_unknown_function(Checker *checker, const Node *name) {
+    const char *text = text_of(checker, name);
+    Suggestion suggestion = {.wanted = text};
+    consider_all(&suggestion, &checker->functions);
+    for (size_t rank = 0; rank < checker->program->symbols.count; rank++)
+        consider(&suggestion, checker->program->symbols.items[rank]->name);
+    if (map_find(&checker->other_dialect_functions, text))
+        error_at(checker, name->span,
+                 is_pc3000(checker) ? "%s is a PL7 function, which PC3000 does not have"
+                                    : "%s is a PC3000 function, not a PL7 one: for a PC3000 "
+                                      "program, use --dialect=pc3000",
+                 text);
+    else if (!is_pc3000(checker) && name_rank(text, NOT_PROVIDED) >= 0)
+        error_at(checker, name->span,
+                 "%s is a PL7 function that pl7c does not provide: declare it with FUNCTION and "
+                 "supply it in C",
+                 text);
+    else
+        error_at(checker, name->span, "%s is not a known function or a DFB instance%s", text,
+                 suggestion_text(checker->arena, &suggestion));
+}
+
+static bool has_right_count(Checker *checker, const Builtin *row, const Node *node) {
+    const int32_t most = parameter_count(row), given = (int32_t)node_count(node->right);
+    int32_t least = most;
+    while (least && row->parameters[least - 1].is_optional)
+        least--;
+    FOR_EACH (const Node, argument, node->right) {
+        const Node *next = argument->next;
+        if (argument->kind == NODE_NAMED || argument->kind == NODE_OUTPUT) {
+            error_at(checker, argument->span, "%s takes its arguments by position in PL7%s",
+                     row->name,
+                     map_find(&checker->other_dialect_functions, row->name)
+                         ? " (for a PC3000 program, use --dialect=pc3000)"
+                         : "");
+            return false;
+        }
+        if (given > most && next && next->kind == NODE_INTEGER &&
+            next->span.start == argument->span.end + 1 &&
+            (argument->kind == NODE_INTEGER || argument->kind == NODE_UNARY) &&
+            (row->parameters[0].type == TYPE_REAL || (row->traits & TRAIT_OPERATOR && most == 1))) {
+            error_at(checker, (Span){argument->span.end, next->span.start},
+                     "a decimal comma (,) is not PL7: write a decimal point, as in 1.5");
+            return false;
+        }
+    }
+    if (given < least || given > most)
+        error_at(checker, node->span, "%s takes %d argument%s, not %d", row->name,
+                 (int)(given < least ? least : most),
+                 (given < least ? least : most) == 1 ? "" : "s", (int)given);
+    return given >= least && given <= most;
+}
+
+static Expr *check_operator(Checker *checker, const Builtin *row, const Node *node) {
+    static const char *const NAMES[] = {"ABS", "SQRT", "SHL", "SHR", "ROL", "ROR", NULL};
+    const Operator op = (Operator)(OP_ABS + name_rank(row->name, NAMES));
+    Expr *value =
+        settle(checker, as_number(checker, check_expression(checker, node->right)), TYPE_NONE);
+    const bool is_integer = type_is_integer(value->type);
+    if (value->type != TYPE_ERROR &&
+        (value->is_table || (!is_integer && (is_shift(op) || value->type != TYPE_REAL))))
+        error_at(checker, value->span, "%s does not apply to %s, which is %s", row->name,
+                 shown(checker, node->right), phrase_of(value));
+    else if (value->type != TYPE_ERROR && !is_shift(op))
+        return unary(checker->code, op, value->type, value);
+    else if (is_integer) {
+        Expr *count = convert(checker, check_expression(checker, node->right->next), TYPE_WORD,
+                              "the count of a shift");
+        const int width = type_size(value->type) * 8;
+        if (count->kind == EXPR_CONSTANT && (count->integer < 0 || count->integer > width))
+            error_at(checker, node->right->next->span, "%s shifts %s by 1 to %d places", row->name,
+                     type_phrase(value->type, false), width);
+        Expr *shift = binary(checker->code, op, value->type, value, count);
+        shift->is_settled = true;
+        return shift;
+    }
+    return failure(checker);
+}
+
+static Expr *refuse_argument(Checker *checker, const char *receiver, const Parameter *parameter,
+                             const Node *node, const char *actual) {
+    error_at(checker, node->span, "%s is %s, but %s is %s", receiver,
+             type_phrase(parameter->type, parameter->passing >= PASS_TABLE), shown(checker, node),
+             actual);
+    return failure(checker);
+}
+
+static bool is_long_enough(Checker *checker, const char *receiver, const Parameter *parameter,
+                           const Expr *passed, const Node *node) {
+    if (passed->kind != EXPR_REFERENCE || passed->place->length == OPEN_LENGTH ||
+        parameter->type == TYPE_BYTE || passed->place->length >= parameter->length)
+        return true;
+    error_at(checker, node->span, "%s has %d elements, but %s has %d", receiver, parameter->length,
+             shown(checker, node), (int)passed->place->length);
+    return false;
+}
+
+static Expr *check_written(Checker *checker, const char *receiver, const Parameter *parameter,
+                           const Node *node) {
+    if (!is_object(node) && node->kind != NODE_ERROR) {
+        error_at(checker, node->span, "%s is written to, so it must be an object, and %s is not",
+                 receiver, shown(checker, node));
+        return failure(checker);
+    }
+    Place *place =
+        check_target(checker, node, parameter->passing == PASS_OUT ? ACCESS_WRITE : ACCESS_UPDATE);
+    if (!place)
+        return failure(checker);
+    const bool is_table = place->length && !(place->is_packed && parameter->type == TYPE_WORD);
+    const Type type = place->length && !is_table ? TYPE_WORD : value_type(place);
+    if (type != parameter->type || is_table != (parameter->passing == PASS_TABLE_OUT))
+        return refuse_argument(checker, receiver, parameter, node, type_phrase(type, is_table));
+    Expr *passed = reference(checker->code, place, parameter->passing);
+    passed->type = type;
+    return passed;
+}
+
+/* `value` is the argument if it has been checked already. */
+static Expr *check_argument(Checker *checker, const Builtin *row, int32_t rank, const Node *node,
+                            Expr *value) {
+    const Parameter *parameter = &row->parameters[rank];
+    const char *receiver =
+        arena_format(checker->code, "argument %d of %s", (int)rank + 1, row->name);
+    if (parameter->type == TYPE_STATION)
+        return station_argument(checker, node);
+    if (parameter->passing != PASS_VALUE && parameter->passing != PASS_TABLE) {
+        value = check_written(checker, receiver, parameter, node);
+    } else {
+        value = value ? value : check_expression(checker, node);
+        if (parameter->passing == PASS_VALUE || value->type == TYPE_ERROR)
+            return convert(checker, value, parameter->type, receiver);
+        if (value->kind == EXPR_LOAD && value->place->is_packed)
+            value = load(checker->code, value->place);
+        if (!value->is_table || value->type != parameter->type)
+            return refuse_argument(checker, receiver, parameter, node, phrase_of(value));
+        value = table_argument(checker, value);
+    }
+    return is_long_enough(checker, receiver, parameter, value, node) ? value : failure(checker);
+}
+
+static bool is_overloaded(const Builtin *row) {
+    return !(row->traits & TRAIT_EXTERNAL) && row[1].name && strcmp(row->name, row[1].name) == 0;
+}
+
+static const Builtin *choose_row(const Builtin *first_row, const Expr *argument) {
+    for (const Builtin *row = first_row;; row++) {
+        if (row->parameters[0].type == argument->type)
+            return row;
+        if (!is_overloaded(row))
+            return first_row;
+    }
+}
+
+static void check_exchange(Checker *checker, const Expr *made) {
+    const Expr *kind = made->arguments->next;
+    if (kind->kind == EXPR_STRING && !same_name((const char *)kind->bytes, "%MW") &&
+        !same_name((const char *)kind->bytes, "%M"))
+        error_at(checker, kind->span, "an exchange carries '%%MW' or '%%M', not %s",
+                 quote(checker->diagnostics, kind->span));
+}
+
+void note_traits(Checker *checker, const Builtin *row, Span span) {
+    Program *program = checker->program;
+    program->uses_archive |= (row->traits & TRAIT_ARCHIVE) != 0;
+    if (row->traits & TRAIT_EXCHANGE && !program->exchange_at.start)
+        program->exchange_at = span;
+    if (!program->chart && strcmp(row->name, "RESET_XIT") == 0)
+        error_at(checker, span,
+                 "RESET_XIT resets the times of steps, but the application has no GRAFCET");
+}
+
+static Expr *check_arguments(Checker *checker, const Builtin *row, const Node *node, Expr *first) {
+    const bool is_pure = row->result.type != TYPE_NONE && row->traits <= TRAIT_SAME_LENGTHS &&
+                         strcmp(row->name, "RESET_XIT") != 0;
+    Expr *made = call(checker->code, row->function, row->result.type,
+                      is_pure ? EFFECT_FLAGS : EFFECT_MEMORY, NULL);
+    made->builtin = row;
+    made->is_table = row->result.passing == PASS_TABLE_OUT;
+    Expr **tail = &made->arguments;
+    const Node *argument = node->right;
+    bool has_failed = false;
+    for (int32_t rank = 0; rank < parameter_count(row); rank++, tail = &(*tail)->next) {
+        *tail = argument ? check_argument(checker, row, rank, argument, rank ? NULL : first)
+                         : constant(checker->code, row->parameters[rank].type, 0);
+        has_failed |= (*tail)->type == TYPE_ERROR;
+        argument = argument ? argument->next : NULL;
+    }
+    if (has_failed)
+        return failure(checker);
+    if (row->traits & TRAIT_EXCHANGE)
+        check_exchange(checker, made);
+    const Expr *a = made->arguments, *b = a ? a->next : NULL;
+    if (row->traits & TRAIT_SAME_LENGTHS && b && a->kind == EXPR_REFERENCE &&
+        b->kind == EXPR_REFERENCE && a->place->length > 0 && b->place->length > 0 &&
+        a->place->length != b->place->length)
+        error_at(checker, node->span,
+                 "%s takes tables of the same length, but these have %d and %d elements", row->name,
+                 (int)a->place->length, (int)b->place->length);
+    return made;
+}
+
+Expr *check_call(Checker *checker, const Node *node) {
+    const char *name = text_of(checker, node->left);
+    Symbol *symbol = map_find(&checker->symbols, name);
+    const Builtin *row = symbol && symbol->kind == SYMBOL_FUNCTION
+                             ? symbol->function
+                             : map_find(&checker->functions, name);
+    if (!row && (same_name(name, "RE") || same_name(name, "FE")) && node_count(node->right) == 1)
+        return check_edge(checker, node->right, same_name(name, "RE") ? OP_RISING : OP_FALLING);
+    if (!row && symbol && symbol->kind != SYMBOL_FAULTY)
+        error_at(checker, node->left->span,
+                 symbol->kind == SYMBOL_DFB_TYPE
+                     ? "%s is a DFB type: declare an instance of it, and call that"
+                 : symbol->place && symbol->place->type == TYPE_INSTANCE
+                     ? "%s is a DFB instance: its call is an instruction, and gives no value"
+                     : "%s is an object, not a function; an index is written in [ ]",
+                 name);
+    else if (!row && !symbol)
+        refuse_unknown_function(checker, node->left);
+    if (!row || !has_right_count(checker, row, node))
+        return failure(checker);
+    if (symbol && symbol->kind == SYMBOL_FUNCTION)
+        symbol->is_used = true;
+    if (row->traits & TRAIT_OPERATOR)
+        return check_operator(checker, row, node);
+    Expr *first = is_overloaded(row) ? check_expression(checker, node->right) : NULL;
+    note_traits(checker, row, node->left->span);
+    return check_arguments(checker, first ? choose_row(row, first) : row, node, first);
+}

@@ -1,0 +1,357 @@
+/* IL instructions: their operands, and the balance of parentheses, the stack and BLK. */
+#include "check/checker.h"
+
+#include <pl7/text.h>
+
+#include <string.h>
+
+enum { MAX_IL_DEPTH = 256 };
+
+typedef enum Role {
+    LOADS,
+    COMBINES,
+    NEGATES,
+    PUSHES,
+    READS_STACK,
+    POPS,
+    DOES_NOTHING, /* these may stand in a transition */
+    STORES,
+    LATCHES,
+    FEEDS_BLOCK,
+    JUMPS,
+    RETURNS,
+    ENDS,
+    HALTS,
+    CALLS,
+    OPENS_BLOCK,
+    READS_BLOCK,
+    CLOSES_BLOCK
+} Role;
+
+/* `modifier` applies to the operand; in a jump, OP_PLUS is the C and OP_NOT the CN. */
+typedef struct Mnemonic {
+    const char *name;
+    Role role;
+    Operator op, modifier;
+} Mnemonic;
+
+#define WITH_MODIFIERS(name, role, op)                                                             \
+    {name, role, op, OP_NONE}, {name "N", role, op, OP_NOT}, {name "R", role, op, OP_RISING}, {    \
+        name "F", role, op, OP_FALLING                                                             \
+    }
+#define WITH_CONDITIONS(name, role)                                                                \
+    {name, role, OP_NONE, OP_NONE}, {name "C", role, OP_NONE, OP_PLUS}, {                          \
+        name "CN", role, OP_NONE, OP_NOT                                                           \
+    }
+#define PLAIN(name, role)                                                                          \
+    { name, role, OP_NONE, OP_NONE }
+
+static const Mnemonic MNEMONICS[] = {
+    WITH_MODIFIERS("LD", LOADS, OP_NONE),
+    WITH_MODIFIERS("AND", COMBINES, OP_AND),
+    PLAIN("ST", STORES),
+    WITH_MODIFIERS("OR", COMBINES, OP_OR),
+    WITH_MODIFIERS("XOR", COMBINES, OP_XOR),
+    {"STN", STORES, OP_NONE, OP_NOT},
+    PLAIN("S", LATCHES),
+    PLAIN("R", LATCHES),
+    PLAIN("N", NEGATES),
+    PLAIN("MPS", PUSHES),
+    PLAIN("MRD", READS_STACK),
+    PLAIN("MPP", POPS),
+    PLAIN("IN", FEEDS_BLOCK),
+    PLAIN("CU", FEEDS_BLOCK),
+    PLAIN("CD", FEEDS_BLOCK),
+    PLAIN("I", FEEDS_BLOCK),
+    PLAIN("O", FEEDS_BLOCK),
+    PLAIN("U", FEEDS_BLOCK),
+    WITH_CONDITIONS("JMP", JUMPS),
+    WITH_CONDITIONS("RET", RETURNS),
+    WITH_CONDITIONS("END", ENDS),
+    {"HALT", HALTS, OP_NONE, OP_PLUS},
+    PLAIN("NOP", DOES_NOTHING),
+    PLAIN("BLK", OPENS_BLOCK),
+    PLAIN("OUT_BLK", READS_BLOCK),
+    PLAIN("END_BLK", CLOSES_BLOCK),
+};
+static const Mnemonic SUBROUTINE_CALL = {"SR", CALLS, OP_NONE, OP_PLUS};
+
+typedef struct Listing {
+    Checker *checker;
+    bool is_condition;
+    bool is_quiet; /* an instruction was lost, so the balance says nothing any more */
+    bool has_accumulator;
+    Span parentheses[MAX_IL_DEPTH], stack[MAX_IL_DEPTH];
+    int open_count, stack_count;
+    Place block;
+    Span block_span; /* of the open BLK */
+    bool in_outputs;
+} Listing;
+
+static const Mnemonic *find_mnemonic(const char *name) {
+    for (const Mnemonic *row = MNEMONICS; row < MNEMONICS + LENGTH_OF(MNEMONICS); row++)
+        if (same_name(name, row->name))
+            return row;
+    return number_after(name, "SR") >= 0 ? &SUBROUTINE_CALL : NULL;
+}
+
+bool is_mnemonic(const char *name) {
+    return find_mnemonic(name);
+}
+
+static Stmt *refuse(Listing *listing, Span span, const char *message) {
+    if (!listing->is_quiet)
+        error_at(listing->checker, span, "%s %s", quote(listing->checker->diagnostics, span),
+                 message);
+    listing->is_quiet = true;
+    return NULL;
+}
+
+static Stmt *instruction(Listing *listing, StmtKind kind, Span span, Operator op, Expr *value) {
+    return NEW(listing->checker->code, Stmt, .kind = kind, .span = span, .op = op, .value = value);
+}
+
+static void need_accumulator(Listing *listing, Span span) {
+    if (!listing->has_accumulator)
+        refuse(listing, span, "needs a result to work on: start with LD, LDN, LDR or LDF");
+}
+
+static Expr *accumulator(Listing *listing, Operator modifier) {
+    Arena *arena = listing->checker->code;
+    Expr *value = NEW(arena, Expr, .kind = EXPR_ACCUMULATOR, .type = TYPE_BIT);
+    return modifier == OP_NOT ? unary(arena, OP_NOT, TYPE_BIT, value) : value;
+}
+
+/* Runs `body` always for OP_NONE, if the accumulator is 1 for OP_PLUS, and if it is 0 for OP_NOT.
+ */
+static Stmt *act(Listing *listing, Span span, Operator condition, Stmt *body) {
+    if (condition != OP_NONE)
+        need_accumulator(listing, span);
+    if (!body)
+        return NULL;
+    Stmt *action = instruction(listing, STMT_IL_ACT, span, OP_NONE, NULL);
+    action->body = condition == OP_NONE ? body
+                                        : conditional(listing->checker->code, span,
+                                                      accumulator(listing, condition), body);
+    return action;
+}
+
+/* After OUT_BLK, a bare Q, D, E, F or R is the block's. */
+static Expr *block_output(Listing *listing, const Node *operand) {
+    Checker *checker = listing->checker;
+    const char *name =
+        listing->in_outputs && operand->kind == NODE_NAME ? text_of(checker, operand) : "";
+    if (strlen(name) != 1 || !strchr("QDEFR", pl7_ascii_upper(*name)))
+        return NULL;
+    if (!listing->block.area)
+        return failure(checker);
+    Place *block = arena_copy(checker->code, &listing->block, sizeof listing->block);
+    return load_object(checker, select_block_member(checker, block, name, operand), operand->span);
+}
+
+static Expr *check_test(Listing *listing, const Node *operand, Operator modifier) {
+    Checker *checker = listing->checker;
+    if (modifier == OP_RISING || modifier == OP_FALLING)
+        return check_edge(checker, operand, modifier);
+    Expr *value = block_output(listing, operand);
+    if (!value)
+        value = check_expression(checker, operand->kind == NODE_BRACKET ? operand->left : operand);
+    value = convert(checker, value, TYPE_BIT, "an IL test");
+    return modifier == OP_NOT ? unary(checker->code, OP_NOT, TYPE_BIT, value) : value;
+}
+
+static Stmt *check_open(Listing *listing, const Mnemonic *mnemonic, const Node *node) {
+    if (mnemonic->role != COMBINES || mnemonic->modifier != OP_NONE)
+        return refuse(listing, node->left->span,
+                      "opens no parenthesis: only AND(, OR( and XOR( do, and a modifier follows, "
+                      "as in AND(N x");
+    if (listing->open_count == MAX_IL_DEPTH)
+        return refuse(listing, node->span, "is nested too deeply: the limit is 256 parentheses");
+    need_accumulator(listing, node->left->span);
+    listing->parentheses[listing->open_count++] = node->span;
+    listing->has_accumulator = node->right;
+    Stmt *open = instruction(listing, STMT_IL_OPEN, node->span, mnemonic->op, NULL);
+    if (node->right)
+        open->next = instruction(listing, STMT_IL_LOAD, node->span, OP_NONE,
+                                 check_test(listing, node->right, (Operator)node->op));
+    return open;
+}
+
+static Stmt *check_close(Listing *listing, const Node *node) {
+    if (!listing->open_count)
+        return refuse(listing, node->span, "closes no parenthesis");
+    need_accumulator(listing, node->span);
+    listing->open_count--;
+    return instruction(listing, STMT_IL_CLOSE, node->span, OP_NONE, NULL);
+}
+
+static void need_closed_parentheses(Listing *listing) {
+    if (listing->open_count)
+        refuse(listing, listing->parentheses[listing->open_count - 1],
+               "opens a parenthesis that is never closed with )");
+    listing->open_count = 0;
+}
+
+static Stmt *check_stack(Listing *listing, Role role, Span span) {
+    if (role == PUSHES) {
+        if (listing->stack_count == MAX_IL_DEPTH)
+            return refuse(listing, span, "overflows the stack: the limit is 256");
+        need_accumulator(listing, span);
+        listing->stack[listing->stack_count++] = span;
+        return instruction(listing, STMT_IL_PUSH, span, OP_NONE, NULL);
+    }
+    if (!listing->stack_count)
+        return refuse(listing, span, "finds the stack empty: an MPS must come before it");
+    listing->stack_count -= role == POPS;
+    listing->has_accumulator = true;
+    return instruction(listing, role == POPS ? STMT_IL_POP : STMT_IL_READ, span, OP_NONE, NULL);
+}
+
+static Stmt *check_store(Listing *listing, const Mnemonic *mnemonic, const Node *node) {
+    Checker *checker = listing->checker;
+    const Node *operand = node->right;
+    need_accumulator(listing, node->left->span);
+    if (!operand && (!listing->block_span.start || listing->in_outputs || mnemonic->role == STORES))
+        return refuse(listing, node->span, "needs an operand");
+    Place *place = operand ? check_object(checker, operand)
+                   : listing->block.area
+                       ? arena_copy(checker->code, &listing->block, sizeof listing->block)
+                       : NULL;
+    if (!place)
+        return NULL;
+    if (place->type == TYPE_BLOCK || !operand)
+        return act(listing, node->span, OP_NONE,
+                   operate_block(checker, place, mnemonic->name, true, node->span));
+    if (mnemonic->role == LATCHES)
+        return act(listing, node->span, OP_PLUS,
+                   check_latch(checker, operand, place, *mnemonic->name == 'S'));
+    if (mnemonic->role == FEEDS_BLOCK || value_type(place) != TYPE_BIT || place->length)
+        error_at(checker, operand->span, "%s takes %s, but %s is %s", mnemonic->name,
+                 mnemonic->role == STORES
+                     ? "a bit (words are assigned in brackets, as in [%MW0 := 1])"
+                     : "a block such as %TM0 or %C0",
+                 shown(checker, operand), type_phrase(value_type(place), place->length));
+    else if (require_writable(checker, place, operand->span, ACCESS_ASSIGN))
+        return act(
+            listing, node->span, OP_NONE,
+            assignment(checker->code, node->span, place, accumulator(listing, mnemonic->modifier)));
+    return NULL;
+}
+
+static Stmt *check_block_form(Listing *listing, Role role, const Node *node) {
+    if ((role == OPENS_BLOCK) == (listing->block_span.start != 0))
+        refuse(listing, role == OPENS_BLOCK ? listing->block_span : node->span,
+               role == OPENS_BLOCK ? "is never closed with END_BLK" : "belongs to no BLK");
+    listing->in_outputs = role == READS_BLOCK;
+    if (role == READS_BLOCK)
+        return NULL;
+    const Place *place = role == OPENS_BLOCK ? check_object(listing->checker, node->right) : NULL;
+    if (place && place->type != TYPE_BLOCK)
+        refuse(listing, node->right->span, "is not a block such as %TM0 or %C0");
+    listing->block = place && place->type == TYPE_BLOCK ? *place : (Place){0};
+    listing->block_span = role == OPENS_BLOCK ? node->span : (Span){0};
+    return NULL;
+}
+
+static Stmt *check_transfer(Listing *listing, const Mnemonic *mnemonic, const Node *node) {
+    Checker *checker = listing->checker;
+    const Span span = node->left->span;
+    need_closed_parentheses(listing);
+    if (mnemonic->role == JUMPS && node->right->kind != NODE_LABEL)
+        return refuse(listing, node->right->span, "is not a label such as %L1");
+    Stmt *body = mnemonic->role == JUMPS     ? check_jump(checker, node->right)
+                 : mnemonic->role == RETURNS ? check_return(checker, span)
+                 : mnemonic->role == ENDS    ? check_end(checker, span)
+                 : mnemonic->role == CALLS   ? check_subroutine_call(checker, node->left)
+                                             : instruction(listing, STMT_HALT, span, OP_NONE, NULL);
+    return act(listing, span, mnemonic->modifier, body);
+}
+
+static const Mnemonic *read_mnemonic(Listing *listing, const Node *node) {
+    Checker *checker = listing->checker;
+    const char *name = text_of(checker, node->left);
+    const Mnemonic *mnemonic = find_mnemonic(name);
+    if (mnemonic)
+        return mnemonic;
+    Suggestion suggestion = {.wanted = name};
+    for (size_t row = 0; row < LENGTH_OF(MNEMONICS); row++)
+        consider(&suggestion, MNEMONICS[row].name);
+    if (same_name(name, "NOT"))
+        suggestion.best = "N";
+    if (is_block_verb(name, false) || same_name(name, "INC") || same_name(name, "DEC") ||
+        same_name(name, "SET") || map_find(&checker->functions, name) ||
+        map_find(&checker->symbols, name))
+        error_at(checker, node->left->span, "in IL, %s goes in brackets, as in [%s ...]", name,
+                 name);
+    else
+        error_at(checker, node->left->span, "%s is not an IL instruction%s", name,
+                 suggestion_text(checker->arena, &suggestion));
+    listing->is_quiet = true;
+    return NULL;
+}
+
+static const char NOT_A_TEST[] = "cannot stand in a transition, which only tests";
+
+static Stmt *check_mnemonic(Listing *listing, const Node *node) {
+    const Mnemonic *mnemonic = read_mnemonic(listing, node);
+    if (!mnemonic)
+        return NULL;
+    const Role role = mnemonic->role;
+    if (listing->is_condition && role > DOES_NOTHING)
+        return refuse(listing, node->span, NOT_A_TEST);
+    if (node->kind == NODE_OPEN)
+        return check_open(listing, mnemonic, node);
+    if (role >= STORES && role <= FEEDS_BLOCK)
+        return check_store(listing, mnemonic, node);
+    if ((role <= COMBINES || role == JUMPS || role == OPENS_BLOCK) != (node->right != NULL))
+        return refuse(listing, node->left->span,
+                      node->right ? "takes no operand" : "needs an operand");
+    if (role == COMBINES || role == NEGATES)
+        need_accumulator(listing, node->left->span);
+    listing->has_accumulator |= role == LOADS;
+    if (role <= COMBINES)
+        return instruction(listing, role == LOADS ? STMT_IL_LOAD : STMT_IL_COMBINE, node->span,
+                           mnemonic->op, check_test(listing, node->right, mnemonic->modifier));
+    if (role == NEGATES || role == DOES_NOTHING)
+        return role == NEGATES ? instruction(listing, STMT_IL_NEGATE, node->span, OP_NONE, NULL)
+                               : NULL;
+    if (role <= POPS)
+        return check_stack(listing, role, node->span);
+    return role >= OPENS_BLOCK ? check_block_form(listing, role, node)
+                               : check_transfer(listing, mnemonic, node);
+}
+
+static Stmt *check_instruction(Listing *listing, const Node *node) {
+    if (node->kind == NODE_CLOSE)
+        return check_close(listing, node);
+    if (node->kind == NODE_INSTRUCTION || node->kind == NODE_OPEN)
+        return check_mnemonic(listing, node);
+    if (listing->is_condition)
+        return refuse(listing, node->span, NOT_A_TEST);
+    if (node->kind == NODE_BRACKET)
+        return act(listing, node->span, OP_PLUS, check_statement(listing->checker, node->left));
+    if (node->kind != NODE_LABEL)
+        return NULL;
+    need_closed_parentheses(listing);
+    return check_statement(listing->checker, node);
+}
+
+Stmt *check_instructions(Checker *checker, const Node *first, bool is_condition) {
+    Listing listing = {
+        .checker = checker, .is_condition = is_condition, .is_quiet = checker->unit->is_damaged};
+    StmtList list = {0};
+    for (const Node *node = first; node && !too_many_errors(checker->diagnostics);
+         node = node->next) {
+        const Arena mark = *checker->code;
+        keep_or_drop(checker, &list, check_instruction(&listing, node), mark);
+    }
+    need_closed_parentheses(&listing);
+    if (listing.stack_count)
+        refuse(&listing, listing.stack[listing.stack_count - 1],
+               "pushes a result that no MPP takes back");
+    if (listing.block_span.start)
+        refuse(&listing, listing.block_span, "is never closed with END_BLK");
+    if (is_condition)
+        need_accumulator(&listing, checker->unit->span);
+    return list.first;
+}

@@ -1,0 +1,128 @@
+/* The values and types of literals. */
+#include "check/checker.h"
+
+#include <pl7/literal.h>
+#include <pl7/text.h>
+
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char *read_real(Checker *checker, const char *text, Expr *literal) {
+    char *digits = arena_string(checker->code, text, strlen(text)), *end = digits;
+    for (const char *at = text; *at; at++)
+        if (*at != '_')
+            *end++ = *at;
+    *end = '\0';
+    const double precise = strtod(digits, NULL);
+    float single = strtof(digits, NULL);
+    /* The manuals print the limits rounded outwards. */
+    if (isinf(single) && precise <= 3.4028241e38)
+        single = FLT_MAX;
+    if (single < FLT_MIN && precise >= 1.1754939e-38)
+        single = FLT_MIN;
+    literal->type = is_pc3000(checker) ? TYPE_DOUBLE : TYPE_REAL;
+    literal->real = is_pc3000(checker) ? precise : single;
+    const bool is_zero = strcspn(digits, "123456789") >= strcspn(digits, "eE");
+    if (isinf(literal->real) || (!is_pc3000(checker) && !is_zero && single < FLT_MIN))
+        return "is outside the range of a float, 1.175494e-38 to 3.402824e+38";
+    return NULL;
+}
+
+static const char *read_string(Checker *checker, const char *text, Expr *literal) {
+    uint8_t *bytes = NEW_ARRAY(checker->code, uint8_t, strlen(text) + 1);
+    size_t count = 0;
+    const char *fault = pl7_read_string(text, strlen(text), bytes, &count);
+    literal->kind = EXPR_STRING;
+    literal->type = is_pc3000(checker) ? TYPE_TEXT : TYPE_BYTE;
+    literal->is_table = !is_pc3000(checker);
+    literal->bytes = bytes;
+    literal->length = (int32_t)count;
+    return fault || count <= MAX_STRING_LENGTH
+               ? fault
+               : "is longer than the 255 characters that a string can hold";
+}
+
+static const char *read_time(Checker *checker, const Node *node, const char *text, Expr *literal) {
+    if (!is_pc3000(checker))
+        return "is not a value in PL7 code, where durations and dates are plain numbers "
+               "(for a PC3000 program, use --dialect=pc3000)";
+    if (node->kind == NODE_DURATION) {
+        literal->type = TYPE_TIME;
+        const char *fault = pl7_read_duration(text, strlen(text), &literal->integer);
+        return fault || literal->integer <= UINT32_MAX
+                   ? fault
+                   : "is longer than the 49 days that a TIME can hold";
+    }
+    const size_t prefix = strcspn(text, "#");
+    literal->type = pl7_ascii_upper(*text) == 'T' ? TYPE_TOD
+                    : prefix == 1 || prefix == 4  ? TYPE_DATE
+                                                  : TYPE_DT;
+    return pl7_read_moment(text, strlen(text),
+                           literal->type == TYPE_TOD                       ? PL7_TOD
+                           : strchr(text, ':') && literal->type == TYPE_DT ? PL7_DT
+                                                                           : PL7_DATE,
+                           &literal->integer);
+}
+
+static const char *read_integer(Checker *checker, const char *text, bool is_negative,
+                                Expr *literal) {
+    int64_t value = 0;
+    if (strncasecmp(text, "0x", 2) == 0) /* only an export's configuration is written so */
+        text = arena_format(checker->code, "16#%s", text + 2);
+    const char *fault = pl7_read_integer(text, strlen(text), &value);
+    literal->is_based = strchr(text, '#') && !is_negative;
+    value = is_negative ? -value : value;
+    if (is_pc3000(checker))
+        literal->type = value > INT32_MAX ? TYPE_UDINT : TYPE_DWORD;
+    else
+        literal->type = value >= INT16_MIN && value <= (literal->is_based ? UINT16_MAX : INT16_MAX)
+                            ? TYPE_WORD
+                            : TYPE_DWORD;
+    literal->integer = literal->type == TYPE_WORD    ? (int16_t)value
+                       : literal->type == TYPE_DWORD ? (int32_t)value
+                                                     : value;
+    if (!fault &&
+        (value < INT32_MIN || (value > INT32_MAX && !literal->is_based && !is_pc3000(checker))))
+        return "does not fit in a double word, which holds -2147483648 to 2147483647";
+    return fault;
+}
+
+static Expr *read_literal(Checker *checker, const Node *node, bool is_negative) {
+    Expr *literal = NEW(checker->code, Expr, .kind = EXPR_CONSTANT, .type = TYPE_BIT,
+                        .span = node->span, .is_literal = true);
+    const char *text = text_of(checker, node), *fault = NULL;
+    switch (node->kind) {
+    case NODE_TRUE:
+    case NODE_FALSE: literal->integer = node->kind == NODE_TRUE; break;
+    case NODE_INTEGER: fault = read_integer(checker, text, is_negative, literal); break;
+    case NODE_REAL:
+        fault = read_real(checker, text, literal);
+        literal->real = is_negative ? -literal->real : literal->real;
+        break;
+    case NODE_STRING: fault = read_string(checker, text, literal); break;
+    case NODE_DURATION:
+    case NODE_MOMENT: fault = read_time(checker, node, text, literal); break;
+    case NODE_STATION: fault = "can only be the first argument of READ_VAR or WRITE_VAR"; break;
+    default: return failure(checker);
+    }
+    if (fault)
+        error_at(checker, node->span, "%s %s", shown(checker, node), fault);
+    return fault ? failure(checker) : literal;
+}
+
+Expr *check_literal(Checker *checker, const Node *node) {
+    return read_literal(checker, node, false);
+}
+
+Expr *signed_literal(Checker *checker, const Node *node) {
+    if (node->kind == NODE_ERROR || (node->kind >= NODE_INTEGER && node->kind <= NODE_STATION))
+        return check_literal(checker, node);
+    if (node->kind != NODE_UNARY || (node->op != OP_NEGATE && node->op != OP_PLUS) ||
+        (node->left->kind != NODE_INTEGER && node->left->kind != NODE_REAL))
+        return NULL;
+    Expr *literal = read_literal(checker, node->left, node->op == OP_NEGATE);
+    literal->span = node->span;
+    return literal;
+}

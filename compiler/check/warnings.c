@@ -1,0 +1,208 @@
+/* Warnings that need the whole application. */
+#include "check/checker.h"
+
+#include <stdlib.h>
+
+bool warnings_need_accesses(const Diagnostics *diagnostics) {
+    return warning_is_on(diagnostics, WARN_DOUBLE_COIL) ||
+           warning_is_on(diagnostics, WARN_LATCHED_EDGE) ||
+           warning_is_on(diagnostics, WARN_OVERLAP);
+}
+
+/* "Motor (%Q2.0)", or the address alone. */
+static const char *described(Checker *checker, const Access *access) {
+    const char *address = place_text(checker->arena, &access->place);
+    const Symbol *symbol = access->place.symbol;
+    return symbol && symbol->address
+               ? arena_format(checker->arena, "%s (%s)", symbol->name, address)
+               : address;
+}
+
+static int compare(intptr_t a, intptr_t b) {
+    return (a > b) - (a < b);
+}
+
+static int by_object(const Place *a, const Place *b) {
+    int order = compare((intptr_t)a->area, (intptr_t)b->area);
+    order = order ? order : compare((intptr_t)a->instance, (intptr_t)b->instance);
+    order = order ? order : compare(a->first, b->first);
+    order = order ? order : compare(a->rank, b->rank);
+    return order ? order : compare(a->bit, b->bit);
+}
+
+static int by_object_then_place(const void *left, const void *right) {
+    const Access *a = left, *b = right;
+    const int order = by_object(&a->place, &b->place);
+    return order ? order : compare(a->span.start, b->span.start);
+}
+
+typedef VECTOR(Access) Accesses;
+
+static Accesses sorted_accesses(Checker *checker, bool (*is_wanted)(const Place *)) {
+    Accesses list = {0};
+    for (size_t rank = 0; rank < checker->program->accesses.count; rank++) {
+        const Access *access = &checker->program->accesses.items[rank];
+        if (!access->place.index && is_wanted(&access->place))
+            PUSH(checker->arena, list, *access);
+    }
+    if (list.count)
+        qsort(list.items, list.count, sizeof(Access), by_object_then_place);
+    return list;
+}
+
+static bool is_coil(const Place *place) {
+    return value_type(place) == TYPE_BIT && !place->length &&
+           place->area->kind != AREA_SYSTEM_BITS && !place->area->block;
+}
+
+/* `uses` are all those of one bit. */
+static void warn_of_bit(Checker *checker, const Access *uses, size_t count) {
+    const Access *coil = NULL, *edge = NULL;
+    bool is_latched = false, is_rewritten = uses->place.area->kind == AREA_INPUT ||
+                                            uses->place.area->kind == AREA_REFERENCE;
+    for (const Access *use = uses; use < uses + count; use++) {
+        is_latched |= use->mode == ACCESS_LATCH;
+        is_rewritten |= use->mode == ACCESS_ASSIGN || use->mode >= ACCESS_WRITE;
+        edge = edge || use->mode != ACCESS_EDGE ? edge : use;
+        if (use->mode != ACCESS_ASSIGN)
+            continue;
+        const bool is_alternative =
+            coil && coil->choice && coil->choice == use->choice && coil->arm != use->arm;
+        if (coil && !is_alternative)
+            report_warning(checker->diagnostics, WARN_DOUBLE_COIL, use->span,
+                           "%s is also assigned on %s, and the last assignment wins",
+                           described(checker, use),
+                           line_phrase(checker->diagnostics, coil->span, use->span));
+        coil = use;
+    }
+    if (edge && is_latched && !is_rewritten)
+        report_warning(
+            checker->diagnostics, WARN_LATCHED_EDGE, edge->span,
+            "%s is only set and reset, so its edge lasts until it is next written, not one cycle",
+            described(checker, edge));
+}
+
+static void warn_of_bits(Checker *checker) {
+    const Accesses uses = sorted_accesses(checker, is_coil);
+    for (size_t first = 0, end = 0; first < uses.count; first = end) {
+        while (end < uses.count && !by_object(&uses.items[first].place, &uses.items[end].place))
+            end++;
+        warn_of_bit(checker, &uses.items[first], end - first);
+    }
+}
+
+static bool is_wide(const Place *place) {
+    return (place->area->kind == AREA_WORDS || place->area->kind == AREA_CONSTANTS) &&
+           type_size(place->type) == 4;
+}
+
+/* Two double objects that are an odd number of words apart share half of each other. */
+static void warn_of_overlaps(Checker *checker) {
+    const Accesses uses = sorted_accesses(checker, is_wide);
+    const Access *furthest[2] = {NULL, NULL}; /* that starts at an even word, and at an odd one */
+    for (const Access *use = uses.items; use && use < uses.items + uses.count; use++) {
+        const Access *other = furthest[(use->place.first + 1) % 2],
+                     **own = &furthest[use->place.first % 2];
+        const bool is_repeat = use > uses.items && !by_object(&use[-1].place, &use->place);
+        if (other && !is_repeat && other->place.area == use->place.area &&
+            end_byte(&other->place) > first_byte(&use->place)) {
+            const Access *later = other->span.start > use->span.start ? other : use,
+                         *earlier = later == use ? other : use;
+            report_warning(checker->diagnostics, WARN_OVERLAP, later->span,
+                           "%s overlaps %s of %s: each takes two words", described(checker, later),
+                           described(checker, earlier),
+                           line_phrase(checker->diagnostics, earlier->span, later->span));
+        }
+        if (!*own || (*own)->place.area != use->place.area ||
+            end_byte(&use->place) > end_byte(&(*own)->place))
+            *own = use;
+    }
+}
+
+static void warn_of_presets(Checker *checker) {
+    for (size_t rank = 0; rank < checker->program->areas.count; rank++) {
+        const Area *area = checker->program->areas.items[rank];
+        const Block *block = area->block;
+        if (!block || !block->run_at.start)
+            continue;
+        /* A program that writes the preset still depends on the time base and the mode. */
+        const bool is_known = block->family == PL7_AREA_COUNTER
+                                  ? block->has_preset
+                                  : block->configured_at.start &&
+                                        (block->has_preset || block->family > PL7_AREA_COUNTER);
+        if (block->is_run_in_export && !is_known)
+            report_warning(checker->diagnostics, WARN_UNKNOWN_PRESET, block->run_at,
+                           "the export does not give the preset and settings of %s, so the "
+                           "defaults are used: configure it in a VAR block beside the export",
+                           area->name);
+        else if (block->family < PL7_AREA_COUNTER && !block->has_preset)
+            report_warning(checker->diagnostics, WARN_DEFAULT_PRESET, block->run_at,
+                           "%s has the default preset, 9999: give it one, as in VAR %s (TB := 1s, "
+                           "P := 5); END_VAR",
+                           area->name, area->name);
+    }
+}
+
+static void mark_reached(Checker *checker, Chart *chart) {
+    Steps waiting = {0};
+    for (size_t rank = 0; rank < chart->steps.count; rank++) {
+        Step *step = chart->steps.items[rank];
+        if ((step->is_reached = step->is_initial || step->is_set_by_program))
+            PUSH(checker->arena, waiting, step);
+    }
+    for (size_t next = 0; next < waiting.count; next++) {
+        const Step *step = waiting.items[next];
+        for (size_t own = 0; own < step->ways_out.count; own++) {
+            Transition *transition = step->ways_out.items[own];
+            if (++transition->sources_reached < transition->sources.count)
+                continue;
+            for (size_t link = 0; link < transition->targets.count; link++) {
+                Step *target = entry_of(transition->targets.items[link]);
+                if (!target->is_reached)
+                    PUSH(checker->arena, waiting, target);
+                target->is_reached = true;
+            }
+        }
+    }
+}
+
+static void warn_of_steps(Checker *checker, Chart *chart) {
+    for (size_t rank = 0; rank < chart->transitions.count; rank++) {
+        Transition *transition = chart->transitions.items[rank];
+        for (size_t link = 0; link < transition->sources.count; link++)
+            PUSH(checker->arena, exit_of(transition->sources.items[link])->ways_out, transition);
+    }
+    mark_reached(checker, chart);
+    for (size_t rank = 0; rank < chart->steps.count; rank++) {
+        Step *step = chart->steps.items[rank];
+        const char *name = quote(checker->diagnostics, step->span),
+                   *kind = step->expansion ? "macro-step" : "step";
+        const Graph *graph = step->graph;
+        if (graph && graph->macro && !graph->in->is_reached)
+            continue; /* the warning is given once, for the macro-step */
+        if (!entry_of(step)->is_reached)
+            report_warning(checker->diagnostics, WARN_UNREACHABLE_STEP, step->span,
+                           "the %s %s is unreachable: nothing ever activates it", kind, name);
+        else if (!(graph && step == graph->out) && !exit_of(step)->ways_out.count)
+            report_warning(checker->diagnostics, WARN_DEAD_END_STEP, step->span,
+                           "the %s %s has no way out: no transition leaves it", kind, name);
+    }
+}
+
+void give_warnings(Checker *checker) {
+    const Program *program = checker->program;
+    if (warnings_need_accesses(checker->diagnostics)) {
+        warn_of_bits(checker);
+        warn_of_overlaps(checker);
+    }
+    warn_of_presets(checker);
+    if (program->chart)
+        warn_of_steps(checker, program->chart);
+    for (size_t rank = 0; rank < program->symbols.count; rank++) {
+        const Symbol *symbol = program->symbols.items[rank];
+        const bool names_a_step = symbol->place && symbol->place->area->graph;
+        if (!symbol->is_used && symbol->kind != SYMBOL_DFB_TYPE && !names_a_step)
+            report_warning(checker->diagnostics, WARN_UNUSED_SYMBOL, symbol->span,
+                           "%s is declared but never used", symbol->name);
+    }
+}
