@@ -1,0 +1,209 @@
+/* Lowers expressions and the arguments of calls. C leaves the order of operands open, so wherever
+ * the order could show, each operand is taken into a temporary, left to right. */
+#include "lower/lowerer.h"
+
+/* C compilers recurse on the depth of an expression. */
+enum { DEEPEST_EXPRESSION = 24 };
+
+Place *new_temporary(Arena *arena, Type type) {
+    return place_in(arena, NEW(arena, Area, .kind = AREA_TEMPORARY, .type = type, .count = 1), 0);
+}
+
+Expr *hold(Lowerer *lowerer, Expr *value) {
+    if (value->kind == EXPR_CONSTANT || value->kind == EXPR_STRING ||
+        value->kind == EXPR_REFERENCE ||
+        (value->kind == EXPR_LOAD && value->place->area->kind == AREA_TEMPORARY))
+        return value;
+    Place *temporary = new_temporary(lowerer->arena, value->type);
+    emit_statement(lowerer, assignment(lowerer->arena, lowerer->span, temporary, value));
+    return load(lowerer->arena, temporary);
+}
+
+Expr *again(Lowerer *lowerer, const Expr *held) {
+    Expr *copy = arena_copy(lowerer->arena, held, sizeof *held);
+    copy->next = NULL;
+    return copy;
+}
+
+typedef struct Survey {
+    Visitor visitor;
+    const Expr *root;
+    int effects, ordered_effects;
+    bool touches_flags, has_inner_writer;
+} Survey;
+
+static void survey_expression(Visitor *visitor, Expr *expr) {
+    Survey *survey = (Survey *)visitor;
+    const bool is_operation = expr->kind == EXPR_UNARY || expr->kind == EXPR_BINARY;
+    const bool is_ordered = (is_operation && is_shift(expr->op)) ||
+                            (expr->kind == EXPR_CALL && expr->effect != EFFECT_NONE);
+    survey->ordered_effects += is_ordered;
+    survey->effects +=
+        is_ordered || may_overflow(expr) || (is_operation && expr->type == TYPE_REAL);
+    survey->has_inner_writer |=
+        expr->kind == EXPR_CALL && expr->effect == EFFECT_MEMORY && expr != survey->root;
+}
+
+static void survey_place(Visitor *visitor, Place *place, bool is_written) {
+    Survey *survey = (Survey *)visitor;
+    (void)is_written;
+    survey->effects += place->index != NULL;
+    survey->touches_flags |= is_flag_object(place);
+}
+
+static Survey survey_of(Expr *value, Place *target) {
+    Survey survey = {.visitor = {.expression = survey_expression, .place = survey_place},
+                     .root = target && target->index ? NULL : value};
+    Stmt both = {.value = value, .target = target};
+    visit_statement(&survey.visitor, &both);
+    return survey;
+}
+
+void plan_order(Lowerer *lowerer, Expr *value, Place *target) {
+    const Survey survey = survey_of(value, target);
+    lowerer->is_sequenced = survey.ordered_effects > 1 || survey.has_inner_writer ||
+                            (survey.touches_flags && survey.effects);
+}
+
+bool is_plain(Expr *expr) {
+    const Survey survey = survey_of(expr, NULL);
+    return !survey.effects && !survey.touches_flags;
+}
+
+/* An argument that a function writes, and that is stored for it afterwards. */
+typedef struct Result {
+    Place *place, *temporary;
+} Result;
+
+typedef VECTOR(Result) Results;
+
+/* Whether a DFB can be given the place's own address. */
+static bool can_point_at(const Place *place) {
+    return place->bit == NO_BIT && !place->is_packed && place->area->kind != AREA_SYSTEM_BITS &&
+           !(place->member && place->member->setter);
+}
+
+static Expr *lower_reference(Lowerer *lowerer, Expr *argument, bool is_for_dfb, Results *results) {
+    Place *place = argument->place;
+    check_index(lowerer, place);
+    if (place->area->kind == AREA_STEPS && place->type == TYPE_WORD)
+        update_step_times(lowerer, place);
+    argument->with_history =
+        argument->type == TYPE_BIT && (is_for_dfb || argument->passing == PASS_TABLE_OUT);
+    if (argument->passing == PASS_TABLE)
+        return argument;
+    const bool is_direct = argument->passing == PASS_TABLE_OUT || argument->type == TYPE_BLOCK ||
+                           argument->type == TYPE_TEXT || (is_for_dfb && can_point_at(place));
+    Place *temporary = is_direct ? NULL : new_temporary(lowerer->arena, argument->type);
+    if (temporary && argument->passing == PASS_IN_OUT)
+        emit_statement(lowerer, assignment(lowerer->arena, lowerer->span, temporary,
+                                           lower_load(lowerer, place, argument->type)));
+    PUSH(lowerer->arena, *results, ((Result){place, temporary}));
+    argument->place = temporary ? temporary : place;
+    return argument;
+}
+
+static Results lower_arguments(Lowerer *lowerer, Expr **arguments, bool is_for_dfb) {
+    Results results = {0};
+    for (Expr **link = arguments; *link; link = &(*link)->next) {
+        Expr *argument = *link, *rest = argument->next;
+        argument->next = NULL;
+        *link = argument->kind == EXPR_REFERENCE
+                    ? lower_reference(lowerer, argument, is_for_dfb, &results)
+                    : lower_expression(lowerer, argument);
+        (*link)->next = rest;
+    }
+    return results;
+}
+
+static void store_results(Lowerer *lowerer, Results results) {
+    for (size_t rank = 0; rank < results.count; rank++) {
+        const Result *result = &results.items[rank];
+        if (result->temporary)
+            store(lowerer, result->place, load(lowerer->arena, result->temporary));
+        else
+            finish_write(lowerer, result->place);
+    }
+}
+
+void emit_with_arguments(Lowerer *lowerer, Stmt *statement, Expr **arguments) {
+    const Results results = lower_arguments(lowerer, arguments, statement->kind == STMT_INVOKE);
+    emit_statement(lowerer, statement);
+    store_results(lowerer, results);
+}
+
+void lower_table_assignment(Lowerer *lowerer, Place *target, Expr *source) {
+    const Results results = lower_arguments(lowerer, &source->arguments, false);
+    check_index(lowerer, target);
+    Expr *destination =
+        reference(lowerer->arena, target, target->type == TYPE_TEXT ? PASS_IN_OUT : PASS_TABLE_OUT);
+    destination->with_history = target->type == TYPE_BIT;
+    destination->next = source->arguments;
+    source->arguments = destination;
+    source->type = TYPE_NONE;
+    emit(lowerer, STMT_EVALUATE)->value = source;
+    store_results(lowerer, results);
+    finish_write(lowerer, target);
+}
+
+static Expr *lower_call(Lowerer *lowerer, Expr *expr) {
+    if (expr->is_table || expr->type == TYPE_TEXT) {
+        Place *result = new_temporary(lowerer->arena, expr->type);
+        result->area->is_table = expr->is_table;
+        if (expr->is_table)
+            result->area->count = result->length = expr->type == TYPE_BYTE || !expr->builtin
+                                                       ? MAX_STRING_LENGTH
+                                                       : expr->builtin->result.length;
+        lower_table_assignment(lowerer, result, expr);
+        return reference(lowerer->arena, result, result->length ? PASS_TABLE : PASS_VALUE);
+    }
+    const Results results = lower_arguments(lowerer, &expr->arguments, false);
+    if (results.count)
+        expr = hold(lowerer, expr);
+    store_results(lowerer, results);
+    return expr;
+}
+
+static Expr *lower_at_depth(Lowerer *lowerer, Expr *expr, int depth);
+
+static Expr *lower_operand(Lowerer *lowerer, const Expr *operation, Expr *operand, int depth) {
+    Expr *value = lower_at_depth(lowerer, operand, depth + 1);
+    const bool is_float_arithmetic = operation->type == TYPE_REAL && value->type == TYPE_REAL &&
+                                     operation->op != OP_NEGATE && operation->op != OP_SQRT;
+    if (!is_float_arithmetic || value->kind == EXPR_CONSTANT)
+        return value;
+    value = unary(lowerer->arena, OP_OPERAND, TYPE_REAL, value);
+    return lowerer->is_sequenced ? hold(lowerer, value) : value;
+}
+
+static Expr *lower_node(Lowerer *lowerer, Expr *expr, int depth) {
+    switch (expr->kind) {
+    case EXPR_ACCUMULATOR: return again(lowerer, lowerer->accumulator);
+    case EXPR_LOAD: return lower_load(lowerer, expr->place, expr->type);
+    case EXPR_HISTORY:
+        check_index(lowerer, expr->place);
+        return load(lowerer->arena, history_of(lowerer, expr->place));
+    case EXPR_CALL: return lower_call(lowerer, expr);
+    case EXPR_UNARY: expr->left = lower_operand(lowerer, expr, expr->left, depth); return expr;
+    case EXPR_BINARY:
+        expr->left = lower_operand(lowerer, expr, expr->left, depth);
+        expr->right = lower_operand(lowerer, expr, expr->right, depth);
+        if (is_shift(expr->op))
+            expr->carry = reference(
+                lowerer->arena,
+                place_in(lowerer->arena, &lowerer->program->system_bits, PL7_S_CARRY), PASS_OUT);
+        return expr;
+    default: return expr;
+    }
+}
+
+static Expr *lower_at_depth(Lowerer *lowerer, Expr *expr, int depth) {
+    Expr *lowered = lower_node(lowerer, expr, depth);
+    return lowerer->is_sequenced || (depth && depth % DEEPEST_EXPRESSION == 0)
+               ? hold(lowerer, lowered)
+               : lowered;
+}
+
+Expr *lower_expression(Lowerer *lowerer, Expr *expr) {
+    return lower_at_depth(lowerer, expr, 0);
+}

@@ -1,0 +1,178 @@
+/* Lowers IL. The accumulator is an expression that grows with each test, and is computed only when
+ * something acts on it, so a rung becomes the same code as in ST. */
+#include "lower/lowerer.h"
+
+enum { LONGEST_RUN = 16 };
+
+typedef struct Suspended {
+    Expr *value;
+    Operator op;
+} Suspended;
+
+typedef struct Listing {
+    Lowerer *lowerer;
+    Expr *value;
+    int run; /* instructions in `value` */
+    VECTOR(Suspended) parentheses;
+    size_t held_parentheses;
+    VECTOR(Expr *) stack;
+} Listing;
+
+bool is_listing(const Stmt *first) {
+    while (first && first->kind == STMT_LABEL)
+        first = first->next;
+    return first && first->kind >= STMT_IL_LOAD && first->kind <= STMT_IL_ACT;
+}
+
+static void hold_parentheses(Listing *listing) {
+    for (; listing->held_parentheses < listing->parentheses.count; listing->held_parentheses++) {
+        Suspended *suspended = &listing->parentheses.items[listing->held_parentheses];
+        suspended->value = hold(listing->lowerer, suspended->value);
+    }
+}
+
+/* Computes what is pending, before something may change what it reads. */
+static void hold_all(Listing *listing) {
+    hold_parentheses(listing);
+    listing->value = hold(listing->lowerer, listing->value);
+    listing->run = 0;
+}
+
+static Expr *lower_test(Listing *listing, Expr *test) {
+    const bool is_deferred = is_plain(test);
+    if (!is_deferred)
+        hold_all(listing);
+    plan_order(listing->lowerer, test, NULL);
+    Expr *value = lower_expression(listing->lowerer, test);
+    return is_deferred ? value : hold(listing->lowerer, value);
+}
+
+static Stmt *jump_in(Stmt *action) {
+    Stmt *inner = action->body->kind == STMT_IF ? action->body->body : action->body;
+    return inner && inner->kind == STMT_GOTO ? inner : NULL;
+}
+
+static void hand_over(Listing *listing, const Label *label) {
+    Lowerer *lowerer = listing->lowerer;
+    hold_all(listing);
+    emit_statement(lowerer, assignment(lowerer->arena, lowerer->span,
+                                       place_in(lowerer->arena, label->accumulator, 0),
+                                       again(lowerer, listing->value)));
+}
+
+static void lower_action(Listing *listing, Stmt *action, bool is_last_use) {
+    Lowerer *lowerer = listing->lowerer;
+    const Stmt *jump = jump_in(action);
+    if (jump && jump->label->takes_accumulator)
+        hand_over(listing, jump->label);
+    if (is_last_use)
+        hold_parentheses(listing);
+    else
+        hold_all(listing);
+    lowerer->accumulator = listing->value;
+    lower_statement(lowerer, action->body);
+    if (is_last_use)
+        listing->value = constant(lowerer->arena, TYPE_BIT, 0);
+}
+
+static void lower_label(Listing *listing, Stmt *statement) {
+    Lowerer *lowerer = listing->lowerer;
+    const Label *label = statement->label;
+    if (label->takes_accumulator)
+        hand_over(listing, label);
+    lower_statement(lowerer, statement);
+    listing->value = constant(lowerer->arena, TYPE_BIT, 0);
+    if (label->takes_accumulator) { /* a copy, since a later jump overwrites the label's */
+        Place *copy = new_temporary(lowerer->arena, TYPE_BIT);
+        emit_statement(lowerer, assignment(lowerer->arena, lowerer->span, copy,
+                                           load(lowerer->arena,
+                                                place_in(lowerer->arena, label->accumulator, 0))));
+        listing->value = load(lowerer->arena, copy);
+    }
+}
+
+static void combine(Listing *listing, Operator op, Expr *left, Expr *right) {
+    listing->value = binary(listing->lowerer->arena, op, TYPE_BIT, left, right);
+}
+
+static void lower_instruction(Listing *listing, Stmt *instruction, bool is_last_use) {
+    Lowerer *lowerer = listing->lowerer;
+    lowerer->span = instruction->span;
+    lowerer->unshown = lowerer->unshown ? lowerer->unshown : instruction->span.start;
+    switch (instruction->kind) {
+    case STMT_IL_LOAD:
+        listing->value = constant(lowerer->arena, TYPE_BIT, 0);
+        listing->run = listing->parentheses.count ? listing->run : 0;
+        listing->value = lower_test(listing, instruction->value);
+        break;
+    case STMT_IL_COMBINE: {
+        Expr *operand = lower_test(listing, instruction->value);
+        combine(listing, instruction->op, listing->value, operand);
+        break;
+    }
+    case STMT_IL_OPEN:
+        PUSH(lowerer->arena, listing->parentheses, ((Suspended){listing->value, instruction->op}));
+        break;
+    case STMT_IL_CLOSE:
+        if (listing->parentheses.count) {
+            const Suspended outer = listing->parentheses.items[--listing->parentheses.count];
+            listing->held_parentheses -= listing->held_parentheses > listing->parentheses.count;
+            combine(listing, outer.op, outer.value, listing->value);
+        }
+        break;
+    case STMT_IL_NEGATE:
+        listing->value = unary(lowerer->arena, OP_NOT, TYPE_BIT, listing->value);
+        break;
+    case STMT_IL_PUSH:
+        hold_all(listing);
+        PUSH(lowerer->arena, listing->stack, listing->value);
+        break;
+    case STMT_IL_READ:
+    case STMT_IL_POP:
+        if (listing->stack.count) {
+            listing->value = again(lowerer, listing->stack.items[listing->stack.count - 1]);
+            listing->stack.count -= instruction->kind == STMT_IL_POP;
+        }
+        break;
+    case STMT_IL_ACT: lower_action(listing, instruction, is_last_use); break;
+    default: lower_label(listing, instruction);
+    }
+    if (++listing->run > LONGEST_RUN)
+        hold_all(listing);
+}
+
+static bool replaces_accumulator(const Stmt *instruction) {
+    if (!instruction)
+        return true;
+    return instruction->kind == STMT_LABEL
+               ? !instruction->label->takes_accumulator
+               : instruction->kind == STMT_IL_LOAD || instruction->kind == STMT_IL_READ ||
+                     instruction->kind == STMT_IL_POP;
+}
+
+/* Code after a label that does not start with a load goes on with the result that the jump had. */
+static void mark_labels(Arena *arena, Stmt *first) {
+    const Stmt *after = first;
+    FOR_EACH (Stmt, statement, first) {
+        if (after == statement)
+            for (after = statement->next; after && after->kind == STMT_LABEL;)
+                after = after->next;
+        if (statement->kind == STMT_LABEL && !replaces_accumulator(after)) {
+            statement->label->takes_accumulator = true;
+            statement->label->accumulator = new_temporary(arena, TYPE_BIT)->area;
+        }
+    }
+}
+
+Expr *lower_listing(Lowerer *lowerer, Stmt *first, bool keeps_result) {
+    Listing listing = {.lowerer = lowerer, .value = constant(lowerer->arena, TYPE_BIT, 0)};
+    mark_labels(lowerer->arena, first);
+    for (Stmt *instruction = first, *next; instruction; instruction = next) {
+        next = instruction->next;
+        lower_instruction(&listing, instruction, !keeps_result && replaces_accumulator(next));
+        /* Under a debugger every instruction is a line to stop at. */
+        if (lowerer->options.holds_forces)
+            hold_all(&listing);
+    }
+    return listing.value;
+}

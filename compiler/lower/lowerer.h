@@ -1,0 +1,78 @@
+/* What the lowering passes share. */
+#ifndef LOWER_LOWERER_H
+#define LOWER_LOWERER_H
+
+#include "lower/lower.h"
+
+typedef struct Lowerer {
+    Program *program;
+    Arena *arena;
+    LowerOptions options;
+    Routine *routine;
+    StmtList out;
+    Span span;         /* of the statement being lowered */
+    uint32_t unshown;  /* where the IL tests start that no statement stands for yet */
+    bool is_sequenced; /* its operands are taken one by one, left to right */
+    Expr *accumulator; /* what EXPR_ACCUMULATOR stands for */
+} Lowerer;
+
+/* lower.c */
+Routine *generated_routine(Lowerer *lowerer, const char *name, Span span, Task *task);
+/* Whether a task of higher priority can interrupt `routine`. */
+bool can_be_interrupted(const Program *program, const Routine *routine);
+
+/* statements.c */
+Stmt *emit(Lowerer *lowerer, StmtKind kind);
+void emit_statement(Lowerer *lowerer, Stmt *statement);
+void lower_statement(Lowerer *lowerer, Stmt *statement);
+/* Lowers into a list of its own, and returns it. */
+Stmt *lower_block(Lowerer *lowerer, Stmt *first);
+Label *new_label(Arena *arena);
+
+/* expressions.c */
+Place *new_temporary(Arena *arena, Type type);
+/* The value as something that can be used again, through `again`, whatever is written meanwhile. */
+Expr *hold(Lowerer *lowerer, Expr *value);
+Expr *again(Lowerer *lowerer, const Expr *held);
+/* Starts a statement whose operands these are. Either may be null. */
+void plan_order(Lowerer *lowerer, Expr *value, Place *target);
+/* It raises no flag, reads none and calls nothing. */
+bool is_plain(Expr *expr);
+Expr *lower_expression(Lowerer *lowerer, Expr *expr);
+/* Emits a call or an invocation. `*arguments` is lowered, and its results stored afterwards. */
+void emit_with_arguments(Lowerer *lowerer, Stmt *statement, Expr **arguments);
+void lower_table_assignment(Lowerer *lowerer, Place *target, Expr *source);
+
+/* places.c */
+bool is_flag_object(const Place *place);
+void check_index(Lowerer *lowerer, Place *place);
+Expr *lower_load(Lowerer *lowerer, Place *place, Type type);
+Place *history_of(Lowerer *lowerer, const Place *place);
+void store(Lowerer *lowerer, Place *place, Expr *value);
+/* What must follow a write to `place`: forced bits, and a drum's outputs. */
+void finish_write(Lowerer *lowerer, const Place *place);
+void update_step_times(Lowerer *lowerer, const Place *table);
+void lower_drums(Lowerer *lowerer);
+
+/* il.c. Returns the accumulator that is left. */
+bool is_listing(const Stmt *first);
+Expr *lower_listing(Lowerer *lowerer, Stmt *first, bool keeps_result);
+
+/* chart.c */
+void lay_out_chart(Program *program);
+void lower_transitions(Lowerer *lowerer);
+
+/* The passes on lowered code, in their order. */
+void find_jump_loops(Program *program, Routine *routine);
+void keep_loops_in_registers(Program *program, Routine *routine);
+void drop_float_checks(Program *program);
+void cut_into_parts(Program *program, Routine *routine);
+
+/* walk.c */
+uint32_t weight_of(Stmt *statement);
+/* Sets each label's `jumps` and each temporary's `uses`. */
+void count_uses(Program *program, Stmt *first);
+/* Likewise `jumps_in_range` and `uses_in_range`, from `first` up to but not including `end`. */
+void count_uses_in_range(Program *program, Stmt *first, const Stmt *end);
+
+#endif

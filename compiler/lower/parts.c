@@ -1,0 +1,157 @@
+/* Cuts long routines into parts of about fifty rungs. A C compiler's time grows faster than the
+ * size of a function, and parts can be compiled side by side.
+ *
+ * A part returns 0 at its end, 1 to end the cycle, and a higher number for each jump, EXIT or
+ * RETURN that leaves it; its caller then makes that move. */
+#include "lower/lowerer.h"
+
+enum { PART_WEIGHT = 600, LIGHTEST_PART = 60, FIRST_EXIT = 2 };
+
+typedef struct Cutter {
+    Visitor visitor;
+    Program *program;
+    Routine *routine;
+    bool is_pinned;
+    Routine *part;
+    VECTOR(Stmt *) exits;
+    Expr **borrowed;
+} Cutter;
+
+static void find_entry(Visitor *visitor, Stmt *statement) {
+    ((Cutter *)visitor)->is_pinned |= statement->kind == STMT_LABEL &&
+                                      statement->label->jumps_in_range != statement->label->jumps;
+}
+
+static int32_t exit_code(Cutter *cutter, const Stmt *statement) {
+    size_t rank = 0;
+    while (rank < cutter->exits.count && (cutter->exits.items[rank]->kind != statement->kind ||
+                                          cutter->exits.items[rank]->label != statement->label))
+        rank++;
+    if (rank == cutter->exits.count)
+        PUSH(cutter->program->arena, cutter->exits,
+             NEW(cutter->program->arena, Stmt, .kind = statement->kind, .span = statement->span,
+                 .label = statement->label));
+    else if (statement->label)
+        statement->label->jumps--;
+    return FIRST_EXIT + (int32_t)rank;
+}
+
+static void reroute_exit(Visitor *visitor, Stmt *statement) {
+    Cutter *cutter = (Cutter *)visitor;
+    const bool leaves = (statement->kind == STMT_GOTO && !statement->label->is_in_range) ||
+                        (statement->kind == STMT_BREAK && !visitor->loop_depth) ||
+                        (statement->kind == STMT_RETURN && statement->code == RETURN_NORMALLY);
+    if (leaves)
+        *statement = (Stmt){.kind = STMT_RETURN,
+                            .span = statement->span,
+                            .code = exit_code(cutter, statement),
+                            .next = statement->next};
+}
+
+/* A temporary that is also used outside the part stays the caller's, and is lent to it. */
+static void borrow(Visitor *visitor, Place *place, bool is_written) {
+    Cutter *cutter = (Cutter *)visitor;
+    Area *area = place->area;
+    (void)is_written;
+    if (area->kind != AREA_TEMPORARY || !area->uses_in_range || area->uses_in_range == area->uses)
+        return;
+    area->uses -= area->uses_in_range - 1;
+    area->uses_in_range = 0;
+    PUSH(cutter->program->arena, cutter->part->borrowed, area);
+    *cutter->borrowed =
+        reference(cutter->program->arena, place_in(cutter->program->arena, area, 0), PASS_IN_OUT);
+    cutter->borrowed = &(*cutter->borrowed)->next;
+}
+
+/* Replaces the statements from `*link` up to `end`, whose uses were just counted, with a call. */
+static void outline(Cutter *cutter, Stmt **link, Stmt *end) {
+    Arena *arena = cutter->program->arena;
+    const Routine *whole = cutter->routine;
+    Stmt *first = *link, *last = first;
+    while (last->next != end)
+        last = last->next;
+    last->next = NULL;
+    cutter->part = NEW(arena, Routine, .kind = ROUTINE_PART, .name = whole->name,
+                       .span = first->span, .task = whole->task, .dfb = whole->dfb, .body = first);
+    PUSH(arena, cutter->program->routines, cutter->part);
+    Stmt *invocation = NEW(arena, Stmt, .kind = STMT_CALL_PART, .routine = cutter->part);
+    cutter->exits.count = 0;
+    cutter->borrowed = &invocation->value;
+    cutter->visitor = (Visitor){.statement = reroute_exit, .place = borrow};
+    visit_statements(&cutter->visitor, first);
+    StmtList list = {0};
+    add_statements(&list, invocation);
+    if (cutter->exits.count) {
+        invocation->target = new_temporary(arena, TYPE_DWORD);
+        invocation->target->area->uses = (uint32_t)cutter->exits.count + 1;
+    }
+    for (size_t rank = 0; rank < cutter->exits.count; rank++) {
+        Expr *is_taken = binary(arena, OP_EQUAL, TYPE_BIT, load(arena, invocation->target),
+                                constant(arena, TYPE_DWORD, FIRST_EXIT + (int64_t)rank));
+        add_statements(&list, conditional(arena, (Span){0}, is_taken, cutter->exits.items[rank]));
+    }
+    list.last->next = end;
+    *link = list.first;
+}
+
+/* A label that is jumped to from outside the range stays where it is, and splits the range. */
+static void cut_range(Cutter *cutter, Stmt **link, Stmt *end) {
+    uint32_t weight = 0;
+    count_uses_in_range(cutter->program, *link, end);
+    for (Stmt *statement = *link; statement != end; statement = statement->next) {
+        cutter->is_pinned = false;
+        cutter->visitor = (Visitor){.statement = find_entry};
+        visit_statement(&cutter->visitor, statement);
+        if (cutter->is_pinned) {
+            cut_range(cutter, &statement->next, end);
+            cut_range(cutter, link, statement);
+            return;
+        }
+        weight += weight_of(statement);
+    }
+    if (weight >= LIGHTEST_PART)
+        outline(cutter, link, end);
+}
+
+static uint32_t weight_of_list(Stmt *first) {
+    uint32_t weight = 0;
+    FOR_EACH (Stmt, statement, first)
+        weight += weight_of(statement);
+    return weight;
+}
+
+/* A rung ends with a statement that is not the filling of a temporary. */
+static bool ends_rung(const Stmt *statement) {
+    return !statement->target || statement->target->area->kind != AREA_TEMPORARY;
+}
+
+static void cut_list(Cutter *cutter, Stmt **head) {
+    if (weight_of_list(*head) <= PART_WEIGHT)
+        return;
+    FOR_EACH (Stmt, statement, *head) {
+        if (!statement->is_whole) {
+            cut_list(cutter, &statement->body);
+            cut_list(cutter, &statement->otherwise);
+        }
+    }
+    uint32_t weight = weight_of_list(*head), before = UINT32_MAX;
+    for (; weight > PART_WEIGHT && weight < before / 2 && (*head)->next;
+         before = weight, weight = weight_of_list(*head)) {
+        for (Stmt **link = head; *link;) {
+            Stmt *end = *link;
+            for (uint32_t taken = 0, is_done = false; end && !is_done; end = end->next) {
+                taken += weight_of(end);
+                is_done = taken >= (ends_rung(end) ? PART_WEIGHT : 2 * PART_WEIGHT);
+            }
+            cut_range(cutter, link, end);
+            while (*link != end)
+                link = &(*link)->next;
+        }
+    }
+}
+
+void cut_into_parts(Program *program, Routine *routine) {
+    Cutter cutter = {.program = program, .routine = routine};
+    count_uses(program, routine->body);
+    cut_list(&cutter, &routine->body);
+}

@@ -1,0 +1,352 @@
+/* Keeps a loop's variables in C locals. In memory they would be reloaded after every indexed store,
+ * since %MW0[i] can be any word.
+ *
+ * The loop is emitted twice. The fast copy checks each index against a window that holds none of
+ * those variables, in place of the check against the whole area. If an index leaves its window, the
+ * variables are written back and the loop goes on in the plain copy, at the same statement. */
+#include "lower/lowerer.h"
+
+enum { MOST_CELLS = 12, HEAVIEST_LOOP = 2500, SMALLEST_WINDOW_AT_ZERO = 32 };
+
+/* A scalar that the loop names without an index. */
+typedef struct Cell {
+    Place *place, *local;
+    int64_t heat;
+    bool is_written, is_barred;
+} Cell;
+
+typedef struct Loop {
+    Visitor visitor;
+    Program *program;
+    const Routine *routine;
+    VECTOR(Cell) cells;
+    VECTOR(Place *) exposed; /* given to functions by address */
+    bool is_opaque, uses_references, calls_library, has_guards;
+} Loop;
+
+static bool is_carry(const Place *place) {
+    return place->area->kind == AREA_SYSTEM_BITS && place->first == PL7_S_CARRY;
+}
+
+static bool is_candidate(const Place *place) {
+    const Area *area = place->area;
+    const bool is_variable =
+        (area->kind == AREA_VARIABLE || area->kind == AREA_MEMBER) && !area->is_table;
+    return is_carry(place) ||
+           (!place->index && !place->length && (area->kind == AREA_WORDS || is_variable) &&
+            (type_is_integer(place->type) || place->type == TYPE_REAL));
+}
+
+static bool is_same(const Place *a, const Place *b) {
+    return a->area == b->area && a->instance == b->instance && a->first == b->first &&
+           a->type == b->type && !a->index && !b->index;
+}
+
+static bool may_overlap(const Place *a, const Place *b) {
+    if (a->area != b->area || a->area->kind != AREA_WORDS)
+        return a->area == b->area && (a->area->kind != AREA_SYSTEM_BITS || a->first == b->first);
+    return a->index || b->index || (first_byte(a) < end_byte(b) && first_byte(b) < end_byte(a));
+}
+
+static Cell *cell_of(const Loop *loop, const Place *place) {
+    for (size_t rank = 0; !place->length && rank < loop->cells.count; rank++)
+        if (is_same(loop->cells.items[rank].place, place))
+            return &loop->cells.items[rank];
+    return NULL;
+}
+
+static void survey_place(Visitor *visitor, Place *place, bool is_written) {
+    Loop *loop = (Loop *)visitor;
+    loop->uses_references |= place->area->kind == AREA_REFERENCE;
+    if (!is_candidate(place))
+        return;
+    if (!cell_of(loop, place))
+        PUSH(loop->program->arena, loop->cells, ((Cell){.place = place}));
+    Cell *cell = cell_of(loop, place);
+    cell->heat += (int64_t)1 << (3 * (visitor->loop_depth < 8 ? visitor->loop_depth : 8));
+    cell->is_written |= is_written;
+}
+
+static void survey_expression(Visitor *visitor, Expr *expr) {
+    Loop *loop = (Loop *)visitor;
+    if (expr->kind == EXPR_REFERENCE && !is_carry(expr->place))
+        PUSH(loop->program->arena, loop->exposed, expr->place);
+    if (expr->kind == EXPR_CALL && expr->builtin) {
+        loop->calls_library = true;
+        loop->is_opaque |= (expr->builtin->traits & (TRAIT_ARCHIVE | TRAIT_EXTERNAL)) != 0;
+    }
+}
+
+static void survey_statement(Visitor *visitor, Stmt *statement) {
+    ((Loop *)visitor)->is_opaque |= statement->kind == STMT_INVOKE;
+}
+
+static bool is_barred(const Loop *loop, const Cell *cell) {
+    const Place *place = cell->place;
+    const bool is_private = place->area->kind == AREA_MEMBER && place->area->role == UNIT_VAR;
+    if (is_carry(place))
+        return loop->calls_library;
+    if (loop->uses_references && !is_private)
+        return true;
+    for (size_t rank = 0; rank < loop->exposed.count; rank++)
+        if (may_overlap(place, loop->exposed.items[rank]))
+            return true;
+    /* In a DFB, its own member and that of a named instance may be the same. */
+    for (const Cell *other = loop->cells.items; other < loop->cells.items + loop->cells.count;
+         other++)
+        if (other != cell && may_overlap(place, other->place) &&
+            (!place->instance || !other->place->instance))
+            return true;
+    return false;
+}
+
+static void choose_cells(Loop *loop) {
+    Cell *cells = loop->cells.items;
+    size_t chosen = 0;
+    for (size_t rank = 0; rank < loop->cells.count; rank++)
+        cells[rank].is_barred = is_barred(loop, &cells[rank]);
+    for (; chosen < MOST_CELLS; chosen++) {
+        Cell *best = NULL;
+        for (size_t rank = chosen; rank < loop->cells.count; rank++)
+            if (!cells[rank].is_barred && (!best || cells[rank].heat > best->heat))
+                best = &cells[rank];
+        if (!best)
+            break;
+        const Cell hottest = *best;
+        *best = cells[chosen];
+        cells[chosen] = hottest;
+        cells[chosen].local = new_temporary(loop->program->arena, hottest.place->type);
+        cells[chosen].local->area->name = place_text(loop->program->arena, hottest.place);
+    }
+    loop->cells.count = chosen;
+}
+
+typedef enum Direction { FETCH, WRITE_BACK } Direction;
+
+static void add_transfers(const Loop *loop, StmtList *list, Span span, Direction direction) {
+    Arena *arena = loop->program->arena;
+    for (const Cell *cell = loop->cells.items; cell < loop->cells.items + loop->cells.count;
+         cell++) {
+        if (direction == FETCH)
+            add_statements(list, assignment(arena, span, cell->local, load(arena, cell->place)));
+        else if (cell->is_written)
+            add_statements(list, assignment(arena, span, cell->place, load(arena, cell->local)));
+    }
+}
+
+typedef struct Window {
+    int64_t lowest, highest;
+} Window;
+
+static int64_t floor_divide(int64_t a, int64_t b) {
+    return a / b - (a % b < 0);
+}
+
+/* The indexes at which `indexed` touches `cell`. */
+static Window clash_of(const Place *indexed, const Place *cell) {
+    const int32_t size = type_size(indexed->type);
+    return (Window){floor_divide(first_byte(cell) - first_byte(indexed), size),
+                    floor_divide(end_byte(cell) - 1 - first_byte(indexed), size)};
+}
+
+/* The indexes around `index` that touch no cell; empty if `index` itself does. */
+static Window window_around(const Loop *loop, const Place *indexed, Window window, int64_t index) {
+    for (const Cell *cell = loop->cells.items; cell < loop->cells.items + loop->cells.count;
+         cell++) {
+        if (cell->place->area != indexed->area)
+            continue;
+        const Window clash = clash_of(indexed, cell->place);
+        if (clash.highest < index)
+            window.lowest = clash.highest + 1 > window.lowest ? clash.highest + 1 : window.lowest;
+        else if (clash.lowest > index)
+            window.highest = clash.lowest - 1 < window.highest ? clash.lowest - 1 : window.highest;
+        else
+            return (Window){0, -1};
+    }
+    return window;
+}
+
+/* A table usually starts at its address. But %MW0[p] is often a pointer to anywhere. */
+static Window choose_window(const Loop *loop, const Stmt *check) {
+    const Place *indexed = check->subject;
+    const Window whole = {check->value->integer, check->value->next->integer};
+    Window best = window_around(loop, indexed, whole, 0);
+    if (best.highest >= (indexed->first ? 1 : SMALLEST_WINDOW_AT_ZERO))
+        return best;
+    for (const Cell *cell = loop->cells.items; cell < loop->cells.items + loop->cells.count;
+         cell++) {
+        const int64_t above =
+            cell->place->area == indexed->area ? clash_of(indexed, cell->place).highest + 1 : -1;
+        const Window window = window_around(loop, indexed, whole, above);
+        if (above <= 0 || above > whole.highest || window.highest < window.lowest)
+            continue;
+        const bool is_best_roomy = best.highest - best.lowest >= SMALLEST_WINDOW_AT_ZERO;
+        const bool is_roomy = window.highest - window.lowest >= SMALLEST_WINDOW_AT_ZERO;
+        if (is_best_roomy ? is_roomy && window.lowest < best.lowest
+                          : window.highest - window.lowest > best.highest - best.lowest)
+            best = window;
+    }
+    return best;
+}
+
+static Expr *copy_expressions(const Loop *loop, const Expr *expr);
+
+static Place *copy_place(const Loop *loop, Place *place) {
+    const Cell *cell = place ? cell_of(loop, place) : NULL;
+    return cell ? cell->local : place;
+}
+
+static Expr *copy_expressions(const Loop *loop, const Expr *expr) {
+    if (!expr)
+        return NULL;
+    Expr *copy = arena_copy(loop->program->arena, expr, sizeof *expr);
+    if (expr->kind == EXPR_LOAD || expr->kind == EXPR_REFERENCE) {
+        copy->place = copy_place(loop, expr->place);
+    } else if (expr->kind == EXPR_UNARY || expr->kind == EXPR_BINARY) {
+        copy->left = copy_expressions(loop, expr->left);
+        copy->right = copy_expressions(loop, expr->right);
+        copy->carry = copy_expressions(loop, expr->carry);
+    } else if (expr->kind == EXPR_CALL) {
+        copy->arguments = copy_expressions(loop, expr->arguments);
+    }
+    copy->next = copy_expressions(loop, expr->next);
+    return copy;
+}
+
+static bool has_cell_in(const Loop *loop, const Area *area) {
+    for (size_t rank = 0; rank < loop->cells.count; rank++)
+        if (loop->cells.items[rank].place->area == area)
+            return true;
+    return false;
+}
+
+/* Puts a label before `check` in the plain copy, and returns the guard that jumps there. */
+static Stmt *guard(Loop *loop, Stmt *check) {
+    Arena *arena = loop->program->arena;
+    const Window window = choose_window(loop, check);
+    Label *label = new_label(arena);
+    StmtList escape = {0};
+    add_transfers(loop, &escape, check->span, WRITE_BACK);
+    add_statements(&escape,
+                   NEW(arena, Stmt, .kind = STMT_GOTO, .span = check->span, .label = label));
+    Expr *is_outside =
+        window.highest < window.lowest
+            ? constant(arena, TYPE_BIT, 1)
+            : call(arena, "pl7_outside", TYPE_BIT, EFFECT_NONE, load(arena, check->target),
+                   constant(arena, TYPE_DWORD, window.lowest),
+                   constant(arena, TYPE_DWORD, window.highest), NULL);
+    Stmt *moved = arena_copy(arena, check, sizeof *check);
+    *check = (Stmt){.kind = STMT_LABEL, .span = moved->span, .label = label, .next = moved};
+    loop->has_guards = true;
+    return conditional(arena, moved->span, is_outside, escape.first);
+}
+
+typedef struct Counting {
+    Visitor visitor;
+    const Place *counter;
+    int writes;
+    bool is_open_ended;
+} Counting;
+
+static void count_write(Visitor *visitor, Stmt *statement) {
+    Counting *counting = (Counting *)visitor;
+    counting->writes += statement->kind == STMT_ASSIGN && statement->target == counting->counter;
+    counting->is_open_ended |= statement->kind == STMT_LOOP || statement->kind == STMT_LABEL;
+}
+
+/* An innermost FOR that leaves its word alone ends within 65536 passes, far inside any watchdog. */
+static void drop_needless_poll(const Loop *loop, Stmt *copy) {
+    Counting counting = {.visitor.statement = count_write, .counter = copy->target};
+    visit_statements(&counting.visitor, copy->body);
+    if (!copy->is_counted || copy->target->area->kind != AREA_TEMPORARY ||
+        copy->target->type != TYPE_WORD || counting.writes != 1 || counting.is_open_ended ||
+        loop->calls_library || loop->exposed.count ||
+        can_be_interrupted(loop->program, loop->routine))
+        return;
+    FOR_EACH (Stmt, statement, copy->body)
+        if (statement->next && !statement->next->next)
+            statement->next = NULL;
+}
+
+static Stmt *fast_copy(Loop *loop, Stmt *first) {
+    Arena *arena = loop->program->arena;
+    StmtList list = {0};
+    FOR_EACH (Stmt, statement, first) {
+        if (statement->kind == STMT_CHECK_INDEX && statement->subject->area->kind == AREA_WORDS &&
+            has_cell_in(loop, statement->subject->area)) {
+            add_statements(&list, guard(loop, statement));
+            statement = statement->next;
+            continue;
+        }
+        Stmt *copy = arena_copy(arena, statement, sizeof *statement);
+        copy->next = NULL;
+        copy->target = copy_place(loop, statement->target);
+        copy->value = copy_expressions(loop, statement->value);
+        copy->body = fast_copy(loop, statement->body);
+        copy->otherwise = fast_copy(loop, statement->otherwise);
+        if (copy->label && copy->label->is_in_range)
+            copy->label = copy->label->copy =
+                copy->label->copy ? copy->label->copy : new_label(arena);
+        else if (copy->kind == STMT_GOTO || copy->kind == STMT_RETURN)
+            add_transfers(loop, &list, copy->span, WRITE_BACK);
+        if (copy->kind == STMT_POLL) {
+            StmtList before = {0}, after = {0};
+            add_transfers(loop, &before, copy->span, WRITE_BACK);
+            if (can_be_interrupted(loop->program, loop->routine))
+                add_transfers(loop, &after, copy->span, FETCH);
+            copy->body = before.first;
+            copy->otherwise = after.first;
+        }
+        if (copy->kind == STMT_LOOP)
+            drop_needless_poll(loop, copy);
+        add_statements(&list, copy);
+    }
+    return list.first;
+}
+
+static bool promote(Program *program, const Routine *routine, Stmt *statement) {
+    Arena *arena = program->arena;
+    Loop loop = {.visitor = {survey_statement, survey_expression, survey_place, 0},
+                 .program = program,
+                 .routine = routine};
+    if (weight_of(statement) > HEAVIEST_LOOP)
+        return false;
+    visit_statement(&loop.visitor, statement);
+    choose_cells(&loop);
+    if (loop.is_opaque || !loop.cells.count)
+        return false;
+    Stmt *plain = arena_copy(arena, statement, sizeof *statement);
+    const Span span = plain->span;
+    plain->next = NULL;
+    count_uses_in_range(program, plain, NULL);
+    StmtList list = {0};
+    add_transfers(&loop, &list, span, FETCH);
+    add_statements(&list, fast_copy(&loop, plain));
+    add_transfers(&loop, &list, span, WRITE_BACK);
+    if (loop.has_guards) {
+        Label *done = new_label(arena);
+        add_statements(&list, NEW(arena, Stmt, .kind = STMT_GOTO, .span = span, .label = done));
+        add_statements(&list, plain);
+        add_statements(&list, NEW(arena, Stmt, .kind = STMT_LABEL, .span = span, .label = done));
+    }
+    *statement = (Stmt){.kind = STMT_IF,
+                        .span = span,
+                        .value = constant(arena, TYPE_BIT, 1),
+                        .body = list.first,
+                        .is_whole = true,
+                        .next = statement->next};
+    return true;
+}
+
+static void promote_outermost(Program *program, const Routine *routine, Stmt *first) {
+    FOR_EACH (Stmt, statement, first) {
+        if (statement->kind != STMT_LOOP || !promote(program, routine, statement)) {
+            promote_outermost(program, routine, statement->body);
+            promote_outermost(program, routine, statement->otherwise);
+        }
+    }
+}
+
+void keep_loops_in_registers(Program *program, Routine *routine) {
+    promote_outermost(program, routine, routine->body);
+}
