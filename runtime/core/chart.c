@@ -22,7 +22,9 @@ static void mark(uint32_t slot, uint8_t marks) {
     chart->work[slot].marks |= marks | CHANGED;
 }
 
-static void unmark(uint32_t slot, uint8_t marks) { chart->work[slot].marks &= (uint8_t)~marks; }
+static void unmark(uint32_t slot, uint8_t marks) {
+    chart->work[slot].marks &= (uint8_t)~marks;
+}
 
 int16_t pl7_chart_time(int32_t slot) {
     if (!chart->active[slot])
@@ -134,7 +136,8 @@ static void clear_macro_steps(void) {
         const uint16_t slot = chart->active_list[rank];
         const uint32_t macro = chart->steps[slot].macro - chart->first_macro;
         if (chart->steps[slot].macro != PL7_NO_MACRO &&
-            (macro >= 64 || !((uint16_t)pl7_system.SW[PL7_SW_MACROS_KEPT + macro / 16] >> macro % 16 & 1U)))
+            (macro >= 64 ||
+             !((uint16_t)pl7_system.SW[PL7_SW_MACROS_KEPT + macro / 16] >> macro % 16 & 1U)))
             deactivate(slot, SKIP_P0);
     }
 }
@@ -159,7 +162,9 @@ static bool obey_preliminary(void) {
     return !clears;
 }
 
-void pl7_chart_fire(uint32_t transition) { chart->fired_list[fired_count++] = transition; }
+void pl7_chart_fire(uint32_t transition) {
+    chart->fired_list[fired_count++] = transition;
+}
 
 /* Entering before leaving keeps a step that is both, and the macro-step around them, active. */
 static void evolve(void) {
@@ -194,7 +199,8 @@ static bool run_pulse_actions(void) {
     for (uint32_t rank = 0; rank < changed_count; rank++) {
         const uint16_t slot = chart->changed_list[rank];
         const pl7_step *step = &chart->steps[slot];
-        /* A step that PRL set and that was left at once gets its P1 first, so that P0 can undo it. */
+        /* A step that PRL set and that was left at once gets its P1 first, so that P0 can undo it.
+         */
         if ((!chart->active[slot] && run_if_owed(slot, OWES_P1, step->on_activation)) ||
             run_if_owed(slot, OWES_P0, step->on_deactivation))
             return true;
@@ -223,7 +229,8 @@ bool pl7_chart_run(void) {
     const pl7_step *steps = chart->steps;
     const uint16_t *list = chart->active_list;
     bool may_fire = !bits[PL7_S_CHART_FREEZE];
-    if (changed_count | bits[PL7_S_CHART_INITIALISE] | bits[PL7_S_CHART_CLEAR] | bits[PL7_S_MACROS_CLEAR])
+    if (changed_count | bits[PL7_S_CHART_INITIALISE] | bits[PL7_S_CHART_CLEAR] |
+        bits[PL7_S_MACROS_CLEAR])
         may_fire &= obey_preliminary();
     for (uint32_t rank = 0, count = may_fire ? active_count : 0; rank < count; rank++)
         if (steps[list[rank]].test)

@@ -40,7 +40,8 @@ static int32_t step_within(int32_t value, int32_t step, int32_t lowest, int32_t 
     return lowest + (value - lowest + step + size) % size;
 }
 
-/* Bits 1 to 7 of %SW59 raise a field, and 9 to 15 lower it. The weekday (0 and 8) follows the date. */
+/* Bits 1 to 7 of %SW59 raise a field, and 9 to 15 lower it. The weekday (0 and 8) follows the date.
+ */
 static void adjust_calendar(uint32_t edges) {
     int32_t steps[8];
     for (int field = 0; field < 8; field++)

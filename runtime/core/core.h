@@ -38,10 +38,11 @@ typedef struct pl7_core_state {
     pl7_time epoch;                /* pl7_now less the caller's time */
     pl7_time due[PL7_FIRST_EVENT]; /* in PLC time */
     int64_t calendar_origin;       /* the host's calendar less pl7_now */
-    uint64_t scans;                /* MAST cycles that ran code */
-    uint32_t cycle;                /* identifies the running cycle */
-    int32_t period_override;       /* for %SW0 at a cold start, if above 0 */
-    uint32_t forced_count, event_count;
+    pl7_time calendar_set_at;
+    uint64_t scans;          /* MAST cycles that ran code */
+    uint32_t cycle;          /* identifies the running cycle */
+    int32_t period_override; /* for %SW0 at a cold start, if above 0 */
+    uint32_t forced_count, event_count, halt_count;
     bool never_waits;  /* MAST is always due */
     bool tracks_clock; /* the time objects are kept up to date */
     bool is_starting;  /* %S0 or %S1 is set by the system, and is no request */
@@ -69,6 +70,9 @@ void pl7_report_io_fault(void);
 void pl7_input_changed(const uint8_t *wire, uint8_t value);
 /* The next event to run, or 0. */
 uint32_t pl7_take_event(void);
+
+/* rtc.c. `plc_time` may be later than the last cycle. */
+void pl7_set_calendar_at(int64_t local_time, pl7_time plc_time);
 
 /* clock_objects.c */
 void pl7_reset_clock_objects(void);

@@ -1,7 +1,9 @@
 /* The blocks that move a step at a time: %C, %R and %DR. */
 #include "core/core.h"
 
-static bool is_held_reset(const pl7_hold *hold) { return hold->reset_cycle == pl7_core.cycle; }
+static bool is_held_reset(const pl7_hold *hold) {
+    return hold->reset_cycle == pl7_core.cycle;
+}
 
 /* Follows an IL input, and says whether it acts. */
 static bool rises(uint8_t *previous, uint8_t in, const pl7_hold *hold) {
@@ -27,9 +29,13 @@ static void count(pl7_counter *counter, int32_t step) {
         pl7_raise(PL7_S_OVERFLOW);
 }
 
-void pl7_counter_reset(pl7_counter *counter) { load_counter(counter, 0, false); }
+void pl7_counter_reset(pl7_counter *counter) {
+    load_counter(counter, 0, false);
+}
 
-void pl7_counter_preset(pl7_counter *counter) { load_counter(counter, counter->preset, true); }
+void pl7_counter_preset(pl7_counter *counter) {
+    load_counter(counter, counter->preset, true);
+}
 
 void pl7_counter_up(pl7_counter *counter) {
     counter->up = 0;
@@ -69,7 +75,9 @@ static int16_t *stored_word(pl7_register *stack, int32_t rank) {
     return &stack->words[(stack->first + rank) % PL7_REGISTER_WORDS];
 }
 
-void pl7_register_reset(pl7_register *stack) { stack->count = stack->put = stack->get = 0; }
+void pl7_register_reset(pl7_register *stack) {
+    stack->count = stack->put = stack->get = 0;
+}
 
 void pl7_register_put(pl7_register *stack) {
     if (pl7_register_full(stack))

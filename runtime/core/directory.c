@@ -115,7 +115,8 @@ static const char *find_memory(Search *search, const pl7_address *address, const
     return place(search, (int64_t)address->number * unit, area_size, size);
 }
 
-static const char *find_channel(Search *search, const pl7_address *address, const pl7_entry *entry) {
+static const char *find_channel(Search *search, const pl7_address *address,
+                                const pl7_entry *entry) {
     static const char UNUSED[] = "is I/O that the program does not use";
     if (!entry || address->number >= (int32_t)entry->count)
         return UNUSED;
@@ -241,7 +242,8 @@ static const char *take_suffixes(Search *search) {
 static void protect_system_objects(pl7_object *object) {
     const bool is_bit = object->hidden.stride == 1;
     for (int32_t rank = 0; rank < object->count; rank++)
-        if (!(is_bit ? pl7_system_bit_is_writable : pl7_system_word_is_writable)(object->hidden.first + rank))
+        if (!(is_bit ? pl7_system_bit_is_writable
+                     : pl7_system_word_is_writable)(object->hidden.first + rank))
             object->hidden.is_read_only = true;
 }
 
@@ -267,6 +269,7 @@ const char *pl7_look_up(const char *name, pl7_object *object) {
     Search search = {.at = pl7_skip_blanks(name), .object = object};
     char expanded[PL7_NAME_SIZE];
     const pl7_entry *entry = NULL;
+    pl7_type declared_type = PL7_BIT;
     if (*search.at != '%' && !(entry = find_symbol(&search)))
         return "is not a symbol of the program";
     if (entry && entry->kind == PL7_ENTRY_ALIAS) {
@@ -276,6 +279,7 @@ const char *pl7_look_up(const char *name, pl7_object *object) {
         memcpy(expanded, entry->address, length);
         memcpy(expanded + length, search.at, rest);
         search.at = expanded;
+        declared_type = (pl7_type)entry->type;
         entry = NULL;
     }
     const char *fault = entry ? NULL : find_address(&search);
@@ -289,6 +293,10 @@ const char *pl7_look_up(const char *name, pl7_object *object) {
     }
     if (!fault)
         fault = take_suffixes(&search);
+    /* A PC3000 variable that is located in plain memory keeps its own type. */
+    if (declared_type >= PL7_UDINT && object->type == PL7_DWORD)
+        object->type = declared_type;
+    object->hidden.is_unsigned = declared_type == PL7_UDINT && object->type == PL7_WORD;
     if (!fault && object->hidden.access == PL7_ACCESS_SYSTEM)
         protect_system_objects(object);
     return fault;

@@ -35,7 +35,9 @@ uint32_t pl7_take_event(void) {
     return task;
 }
 
-void pl7_mask_events(void) { pl7_core.retained.events_masked = 1; }
+void pl7_mask_events(void) {
+    pl7_core.retained.events_masked = 1;
+}
 
 void pl7_unmask_events(void) {
     pl7_core.retained.events_masked = 0;

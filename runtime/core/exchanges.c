@@ -30,8 +30,10 @@ static void release(pl7_exchange *exchange) {
     running_count--;
 }
 
-void pl7_finish_exchange(uint32_t serial, pl7_report report, uint8_t operation_report, const int16_t *words) {
-    for (pl7_exchange *exchange = exchanges; serial && exchange < exchanges + PL7_MAX_EXCHANGES; exchange++) {
+void pl7_finish_exchange(uint32_t serial, pl7_report report, uint8_t operation_report,
+                         const int16_t *words) {
+    for (pl7_exchange *exchange = exchanges; serial && exchange < exchanges + PL7_MAX_EXCHANGES;
+         exchange++) {
         if (exchange->serial != serial)
             continue;
         if (report == PL7_REPORT_DONE) {
@@ -46,7 +48,8 @@ void pl7_finish_exchange(uint32_t serial, pl7_report report, uint8_t operation_r
 }
 
 void pl7_exchanges_update(bool restart) {
-    for (pl7_exchange *exchange = exchanges; running_count && exchange < exchanges + PL7_MAX_EXCHANGES; exchange++) {
+    for (pl7_exchange *exchange = exchanges;
+         running_count && exchange < exchanges + PL7_MAX_EXCHANGES; exchange++) {
         if (!exchange->serial)
             continue;
         const bool is_wanted = exchange->management[STATUS] & ACTIVE;
@@ -67,7 +70,8 @@ static bool is_kind(const uint8_t *kind, int32_t count, const char *name) {
     return rank == count || !kind[rank];
 }
 
-static bool is_well_formed(const pl7_exchange *request, int32_t first, int32_t count, int32_t room) {
+static bool is_well_formed(const pl7_exchange *request, int32_t first, int32_t count,
+                           int32_t room) {
     const int32_t most_bits = request->is_write ? MOST_BITS_WRITTEN : MOST_BITS_READ;
     const int32_t most_words = request->is_write ? MOST_WORDS_WRITTEN : PL7_EXCHANGE_WORDS;
     return count >= 1 && count <= (request->is_bits ? most_bits : most_words) && first >= 0 &&
@@ -77,7 +81,8 @@ static bool is_well_formed(const pl7_exchange *request, int32_t first, int32_t c
 static pl7_time time_allowed(const pl7_exchange *request) {
     if (request->management[TIMEOUT] > 0)
         return (pl7_time)request->management[TIMEOUT] * 100;
-    return request->device == PL7_NO_DEVICE ? DEFAULT_TIMEOUT : pl7_program.devices[request->device].timeout;
+    return request->device == PL7_NO_DEVICE ? DEFAULT_TIMEOUT
+                                            : pl7_program.devices[request->device].timeout;
 }
 
 static pl7_report launch(const pl7_exchange *request, pl7_exchange *slot) {
@@ -111,7 +116,8 @@ static void start(pl7_exchange request, const uint8_t *kind, int32_t kind_count,
     request.first = (uint16_t)first;
     request.count = (uint16_t)count;
     pl7_report report = PL7_REPORT_BAD_PARAMETER;
-    if ((request.is_bits || is_kind(kind, kind_count, "%MW")) && is_well_formed(&request, first, count, room)) {
+    if ((request.is_bits || is_kind(kind, kind_count, "%MW")) &&
+        is_well_formed(&request, first, count, room)) {
         if (request.is_write)
             memcpy(request.words, words, (size_t)word_count(&request) * sizeof *words);
         report = launch(&request, slot);
@@ -125,8 +131,9 @@ void pl7_read_var(int32_t device, const uint8_t *kind, int32_t kind_count, int32
                   int16_t count, int16_t *destination, int32_t destination_count,
                   int16_t *management, int32_t management_count) {
     if (management_count > LENGTH)
-        start((pl7_exchange){.device = device, .destination = destination, .management = management},
-              kind, kind_count, first, count, destination, destination_count);
+        start(
+            (pl7_exchange){.device = device, .destination = destination, .management = management},
+            kind, kind_count, first, count, destination, destination_count);
 }
 
 void pl7_write_var(int32_t device, const uint8_t *kind, int32_t kind_count, int32_t first,

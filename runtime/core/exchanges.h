@@ -32,6 +32,7 @@ typedef struct pl7_exchange {
  * scenario, every exchange times out. */
 extern bool (*pl7_exchange_carrier)(const pl7_exchange *exchange);
 /* Ends the exchange with that serial, if it still runs. `words` is what a read brought. */
-void pl7_finish_exchange(uint32_t serial, pl7_report report, uint8_t operation_report, const int16_t *words);
+void pl7_finish_exchange(uint32_t serial, pl7_report report, uint8_t operation_report,
+                         const int16_t *words);
 
 #endif

@@ -17,7 +17,8 @@ static Force forces[MAX_FORCED_BITS];
 
 static Force describe(const pl7_object *object, int32_t rank) {
     return (Force){.image = pl7_element(object, object->hidden.data, rank),
-                   .wire = object->hidden.wire ? pl7_element(object, object->hidden.wire, rank) : NULL,
+                   .wire =
+                       object->hidden.wire ? pl7_element(object, object->hidden.wire, rank) : NULL,
                    .access = object->hidden.access};
 }
 
@@ -65,7 +66,8 @@ void pl7_hold_forced_outputs(void) {
 pl7_force_result pl7_force(const pl7_object *object, int32_t rank, uint8_t value) {
     const pl7_access access = (pl7_access)object->hidden.access;
     if (object->type != PL7_BIT || object->hidden.bit != PL7_NO_BIT ||
-        (access != PL7_ACCESS_INPUT && access != PL7_ACCESS_OUTPUT && access != PL7_ACCESS_INTERNAL_BIT))
+        (access != PL7_ACCESS_INPUT && access != PL7_ACCESS_OUTPUT &&
+         access != PL7_ACCESS_INTERNAL_BIT))
         return PL7_FORCE_IMPOSSIBLE;
     if (access == PL7_ACCESS_INTERNAL_BIT && !pl7_program.can_force_memory)
         return PL7_FORCE_NEEDS_DEBUG;
@@ -82,7 +84,8 @@ pl7_force_result pl7_force(const pl7_object *object, int32_t rank, uint8_t value
     if (access == PL7_ACCESS_INPUT)
         set_input_wire(force->wire, value);
     else if (pl7_program.can_force_memory)
-        pl7_write_bit(object->hidden.data, object->hidden.history, rank * object->hidden.stride, value);
+        pl7_write_bit(object->hidden.data, object->hidden.history, rank * object->hidden.stride,
+                      value);
     return PL7_FORCED;
 }
 
@@ -96,4 +99,6 @@ void pl7_unforce(const pl7_object *object, int32_t rank) {
     pl7_system.SW[PL7_SW_FORCED_BITS] = (int16_t)pl7_core.forced_count;
 }
 
-bool pl7_is_forced(const pl7_object *object, int32_t rank) { return find_object(object, rank); }
+bool pl7_is_forced(const pl7_object *object, int32_t rank) {
+    return find_object(object, rank);
+}

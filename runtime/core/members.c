@@ -74,7 +74,8 @@ bool pl7_select_member(pl7_object *object, pl7_entry_kind kind, uint8_t *block, 
         object->type = (pl7_type)MEMBERS[row].type;
         object->hidden.data = block + MEMBERS[row].offset + rank * (int32_t)sizeof(int16_t);
         object->hidden.member = MEMBERS[row].member;
-        object->hidden.access = MEMBERS[row].member == STORED ? PL7_ACCESS_MEMORY : PL7_ACCESS_MEMBER;
+        object->hidden.access =
+            MEMBERS[row].member == STORED ? PL7_ACCESS_MEMORY : PL7_ACCESS_MEMBER;
         object->hidden.is_read_only = !MEMBERS[row].is_writable;
         return true;
     }

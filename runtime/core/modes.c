@@ -41,11 +41,14 @@ void pl7_halt_for(pl7_stop_cause cause, const char *place) {
     const bool is_watchdog = cause == PL7_STOPPED_BY_WATCHDOG;
     leave_run(PL7_HALT, cause);
     pl7_core.halt_place = place;
+    pl7_core.halt_count++;
     pl7_system.S[PL7_S_WATCHDOG] = is_watchdog;
     pl7_system.SW[PL7_SW_BLOCKING_FAULT] = is_watchdog ? FAULT_WATCHDOG : FAULT_HALT;
 }
 
-void pl7_halt(const char *place) { pl7_halt_for(PL7_STOPPED_BY_HALT, place); }
+void pl7_halt(const char *place) {
+    pl7_halt_for(PL7_STOPPED_BY_HALT, place);
+}
 
 static void enter_run(enum pl7_system_bit kind) {
     const bool is_cold = kind == PL7_S_COLD_START;
@@ -86,6 +89,17 @@ static void reset_system_objects(void) {
     pl7_core.retained.events_masked = 0;
 }
 
+typedef enum Direction { SAVE, RESTORE } Direction;
+
+static void copy_settings(Direction direction) {
+    for (uint32_t rank = 0; rank < pl7_program.setting_count; rank++) {
+        const pl7_setting *setting = &pl7_program.settings[rank];
+        uint8_t *live = pl7_program.memory + setting->offset,
+                *saved = pl7_program.memory + setting->saved;
+        memcpy(direction == SAVE ? saved : live, direction == SAVE ? live : saved, setting->size);
+    }
+}
+
 void pl7_cold_start(void) {
     /* The first time it is still zero, and pages that are never touched take no memory. */
     if (pl7_core.has_run)
@@ -95,10 +109,7 @@ void pl7_cold_start(void) {
         const pl7_initial_value *initial = &pl7_program.initial_values[rank];
         memcpy(pl7_program.memory + initial->offset, initial->bytes, initial->size);
     }
-    if (pl7_core.retained.has_saved_settings && pl7_program.restore_settings)
-        pl7_program.restore_settings();
-    else if (pl7_program.save_settings)
-        pl7_program.save_settings();
+    copy_settings(pl7_core.retained.has_saved_settings ? RESTORE : SAVE);
     reset_system_objects();
     if (pl7_program.chart) {
         pl7_program.chart->restart();
@@ -115,12 +126,12 @@ void pl7_warm_restart(void) {
 
 void pl7_serve_system_requests(void) {
     uint8_t *bits = pl7_system.S;
-    if (bits[PL7_S_SAVE_SETTINGS] && pl7_program.save_settings) {
-        pl7_program.save_settings();
+    if (bits[PL7_S_SAVE_SETTINGS]) {
+        copy_settings(SAVE);
         pl7_core.retained.has_saved_settings = 1;
     }
-    if (bits[PL7_S_RESTORE_SETTINGS] && pl7_program.restore_settings)
-        pl7_program.restore_settings();
+    if (bits[PL7_S_RESTORE_SETTINGS])
+        copy_settings(RESTORE);
     bits[PL7_S_SAVE_SETTINGS] = bits[PL7_S_RESTORE_SETTINGS] = 0;
     if (pl7_core.is_starting || pl7_core.mode != PL7_RUN)
         return;

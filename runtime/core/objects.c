@@ -38,7 +38,7 @@ static int32_t load(const pl7_object *object, const uint8_t *at) {
         return (int16_t)packed;
     }
     switch (pl7_type_size(stored_type(object))) {
-    case 2: return *(const int16_t *)at;
+    case 2: return object->hidden.is_unsigned ? *(const uint16_t *)at : *(const int16_t *)at;
     case 4: return *(const pl7_dword *)at;
     default: return *at;
     }
@@ -64,24 +64,26 @@ static int32_t get(const pl7_object *object, uint8_t *first, int32_t rank) {
         return 0;
     watch_system_objects(object);
     const int32_t value = load_element(object, first, rank);
-    return object->hidden.bit == PL7_NO_BIT ? value : (int32_t)((uint32_t)value >> object->hidden.bit & 1U);
+    return object->hidden.bit == PL7_NO_BIT ? value
+                                            : (int32_t)((uint32_t)value >> object->hidden.bit & 1U);
 }
 
 int32_t pl7_get_image(const pl7_object *object, int32_t rank) {
     return get(object, object->hidden.data, rank);
 }
 
-static int32_t get_bits(const pl7_object *object, int32_t rank) {
+int32_t pl7_get_wire(const pl7_object *object, int32_t rank) {
     const bool is_output = object->hidden.access == PL7_ACCESS_OUTPUT;
     return get(object, is_output ? object->hidden.wire : object->hidden.data, rank);
 }
 
 int32_t pl7_get(const pl7_object *object, int32_t rank) {
-    return object->type == PL7_REAL || object->type == PL7_TEXT ? 0 : get_bits(object, rank);
+    return object->type == PL7_REAL || object->type == PL7_TEXT ? 0 : pl7_get_wire(object, rank);
 }
 
 float pl7_get_real(const pl7_object *object, int32_t rank) {
-    return object->type == PL7_REAL ? pl7_real_from_bits((uint32_t)get_bits(object, rank)) : 0.0F;
+    return object->type == PL7_REAL ? pl7_real_from_bits((uint32_t)pl7_get_wire(object, rank))
+                                    : 0.0F;
 }
 
 static void store_bit(const pl7_object *object, int32_t offset, uint8_t value) {
@@ -107,12 +109,14 @@ static void store(const pl7_object *object, int32_t rank, int32_t value) {
         for (int32_t bit = 0; bit < 16; bit++)
             store_bit(object, bit, (uint32_t)value >> bit & 1U);
     } else {
-        memcpy(pl7_element(object, written_side(object), rank), &value, (size_t)pl7_type_size(type));
+        memcpy(pl7_element(object, written_side(object), rank), &value,
+               (size_t)pl7_type_size(type));
     }
 }
 
 bool pl7_set_bits(const pl7_object *object, int32_t rank, int32_t bits) {
-    if (rank < 0 || rank >= object->count || object->hidden.is_read_only || object->type == PL7_TEXT)
+    if (rank < 0 || rank >= object->count || object->hidden.is_read_only ||
+        object->type == PL7_TEXT)
         return false;
     watch_system_objects(object);
     if (object->hidden.bit != PL7_NO_BIT) {

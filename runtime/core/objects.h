@@ -28,6 +28,7 @@ extern void *(*pl7_spare_block)(const pl7_address *address);
 /* What the program sees: for an output the image, where pl7_get gives the wire. Floats and PC3000's
  * unsigned types come as their 32 bits. */
 int32_t pl7_get_image(const pl7_object *object, int32_t rank);
+int32_t pl7_get_wire(const pl7_object *object, int32_t rank);
 bool pl7_set_bits(const pl7_object *object, int32_t rank, int32_t bits);
 uint8_t *pl7_element(const pl7_object *object, uint8_t *first, int32_t rank);
 int32_t pl7_type_size(pl7_type type);

@@ -3,11 +3,23 @@
 
 #include <pl7/calendar.h>
 
-static int64_t calendar(void) { return pl7_core.calendar_origin + pl7_now; }
+static int64_t calendar(void) {
+    return pl7_core.calendar_origin +
+           (pl7_now > pl7_core.calendar_set_at ? pl7_now : pl7_core.calendar_set_at);
+}
 
-void pl7_set_calendar(int64_t local_time) { pl7_core.calendar_origin = local_time - pl7_now; }
+void pl7_set_calendar_at(int64_t local_time, pl7_time plc_time) {
+    pl7_core.calendar_origin = local_time - plc_time;
+    pl7_core.calendar_set_at = plc_time;
+}
 
-int64_t pl7_rtc_read(void) { return (calendar() + pl7_core.retained.rtc_offset) / 1000; }
+void pl7_set_calendar(int64_t local_time) {
+    pl7_set_calendar_at(local_time, pl7_now);
+}
+
+int64_t pl7_rtc_read(void) {
+    return (calendar() + pl7_core.retained.rtc_offset) / 1000;
+}
 
 void pl7_rtc_write(int64_t seconds) {
     pl7_core.retained.rtc_offset = seconds * 1000 - calendar();

@@ -60,14 +60,16 @@ pl7_restored pl7_check_seal(const uint8_t *file, size_t size, const char *magic)
         read_u32(file + PL7_MAGIC_SIZE + 4) != size ||
         read_u32(file + size - PL7_ENVELOPE_TAIL) != crc32(file, size - PL7_ENVELOPE_TAIL))
         return PL7_RESTORED_NOTHING;
-    return read_u32(file + PL7_MAGIC_SIZE) > PL7_STATE_VERSION ? PL7_RESTORED_TOO_NEW : PL7_RESTORED_WARM;
+    return read_u32(file + PL7_MAGIC_SIZE) > PL7_STATE_VERSION ? PL7_RESTORED_TOO_NEW
+                                                               : PL7_RESTORED_WARM;
 }
 
 /* 0 for what is not saved under its own name: I/O and steps are in hidden entries. */
 static uint32_t saved_size(const pl7_entry *entry) {
     switch ((pl7_entry_kind)entry->kind) {
     case PL7_ENTRY_MEMORY:
-        return (uint32_t)pl7_type_size((pl7_type)entry->type) * (entry->type == PL7_TEXT ? 1 : entry->count);
+        return (uint32_t)pl7_type_size((pl7_type)entry->type) *
+               (entry->type == PL7_TEXT ? 1 : entry->count) * (entry->stride ? entry->stride : 1);
     case PL7_ENTRY_HIDDEN: return entry->count;
     case PL7_ENTRY_TIMER: return sizeof(pl7_timer);
     case PL7_ENTRY_TIMER7: return sizeof(pl7_timer7);
@@ -123,7 +125,8 @@ static void put_record(Writer *writer, Record record) {
     put(writer, record.bytes, record.size);
 }
 
-size_t pl7_encode_state(const pl7_snapshot *snapshot, const uint8_t *memory, void *buffer, size_t capacity) {
+size_t pl7_encode_state(const pl7_snapshot *snapshot, const uint8_t *memory, void *buffer,
+                        size_t capacity) {
     Writer writer = {buffer, buffer ? capacity : 0, PL7_ENVELOPE_HEAD};
     put(&writer, &pl7_program.fingerprint, sizeof pl7_program.fingerprint);
     put(&writer, snapshot, sizeof *snapshot);
@@ -175,7 +178,8 @@ pl7_restored pl7_inspect_state(const void *buffer, size_t size, uint64_t *archiv
             return PL7_RESTORED_NOTHING;
     pl7_snapshot snapshot;
     memcpy(&snapshot, file + HEAD_SIZE - sizeof snapshot, sizeof snapshot);
-    if (snapshot.now < 0 || !is_plausible_time(snapshot.now) || !is_plausible_time(snapshot.retained.rtc_offset))
+    if (snapshot.now < 0 || !is_plausible_time(snapshot.now) ||
+        !is_plausible_time(snapshot.retained.rtc_offset))
         return PL7_RESTORED_NOTHING;
     *archive_generation = snapshot.archive_generation;
     return memcmp(file + PL7_ENVELOPE_HEAD, &pl7_program.fingerprint, sizeof(uint64_t)) == 0
@@ -187,7 +191,8 @@ static void restore_record(const Record *record) {
     const pl7_entry *entry = pl7_find_entry(record->name);
     if (!entry || (record->part != VALUES && !entry->history) || !saved_size(entry))
         return;
-    uint8_t *target = pl7_program.memory + (record->part == VALUES ? entry->offset : entry->history);
+    uint8_t *target =
+        pl7_program.memory + (record->part == VALUES ? entry->offset : entry->history);
     const uint32_t size = saved_size(entry), copied = record->size < size ? record->size : size;
     memcpy(target, record->bytes, copied);
     memset(target + copied, 0, size - copied);
@@ -204,7 +209,7 @@ pl7_restored pl7_restore(const void *buffer, size_t size, pl7_time now) {
     const uint8_t *end = (const uint8_t *)buffer + size - PL7_ENVELOPE_TAIL;
     pl7_snapshot snapshot;
     memcpy(&snapshot, at - sizeof snapshot, sizeof snapshot);
-    pl7_core.calendar_origin += pl7_now - snapshot.now;
+    pl7_set_calendar_at(pl7_core.calendar_origin + pl7_now, snapshot.now);
     pl7_now = snapshot.now;
     pl7_system = snapshot.system;
     pl7_core.retained = (pl7_retained){.rtc_offset = snapshot.retained.rtc_offset};

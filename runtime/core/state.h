@@ -19,7 +19,8 @@ void pl7_take_snapshot(pl7_snapshot *snapshot);
 /* Whether some timer, drum or step time is counting. */
 bool pl7_time_matters(void);
 /* As pl7_save, from a snapshot and a copy of the memory, so that any thread can do it. */
-size_t pl7_encode_state(const pl7_snapshot *snapshot, const uint8_t *memory, void *buffer, size_t capacity);
+size_t pl7_encode_state(const pl7_snapshot *snapshot, const uint8_t *memory, void *buffer,
+                        size_t capacity);
 /* What pl7_restore would return, without touching the PLC. */
 pl7_restored pl7_inspect_state(const void *buffer, size_t size, uint64_t *archive_generation);
 

@@ -6,8 +6,14 @@ pl7_time pl7_now;
 pl7_core_state pl7_core = {.calendar_origin = 946684800000 /* 2000-01-01 */};
 volatile int pl7_attention;
 
-void pl7_interrupt(void) { pl7_attention = 1; }
+void pl7_interrupt(void) {
+    pl7_attention = 1;
+}
 
-void pl7_set_clock(pl7_time (*clock)(void)) { pl7_core.platform.clock = clock; }
+void pl7_set_clock(pl7_time (*clock)(void)) {
+    pl7_core.platform.clock = clock;
+}
 
-pl7_mode pl7_get_mode(void) { return pl7_core.mode; }
+pl7_mode pl7_get_mode(void) {
+    return pl7_core.mode;
+}

@@ -10,8 +10,8 @@ typedef struct Cycle {
 } Cycle;
 
 static const pl7_time NOT_YET_TIMED = INT64_MIN;
-static const uint8_t TASK_FLAGS[PL7_TASK_FLAGS] = {
-    PL7_S_STRING_FAULT, PL7_S_TASK_IO_HEALTHY, PL7_S_OVERFLOW, PL7_S_OVERRUN, PL7_S_BAD_INDEX};
+static const uint8_t TASK_FLAGS[PL7_TASK_FLAGS] = {PL7_S_STRING_FAULT, PL7_S_TASK_IO_HEALTHY,
+                                                   PL7_S_OVERFLOW, PL7_S_OVERRUN, PL7_S_BAD_INDEX};
 
 static const pl7_platform *const platform = &pl7_core.platform;
 static Cycle running;
@@ -165,6 +165,8 @@ static void ask_for_interrupt(pl7_time due) {
 
 static inline void run_mast(bool runs_code) {
     begin_cycle(PL7_MAST);
+    if (pl7_core.event_count) /* a driver has just seen an input change */
+        run_events();
     if (pl7_program.update_exchanges)
         pl7_program.update_exchanges(false);
     if (runs_code) {

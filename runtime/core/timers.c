@@ -3,11 +3,17 @@
 
 enum { TIMER7_RESET, TIMER7_RUNNING, TIMER7_FROZEN };
 
-static int16_t usable(int16_t preset) { return preset < 0 ? 0 : preset; }
+static int16_t usable(int16_t preset) {
+    return preset < 0 ? 0 : preset;
+}
 
-static pl7_time duration(int16_t preset, int32_t base) { return (pl7_time)usable(preset) * base; }
+static pl7_time duration(int16_t preset, int32_t base) {
+    return (pl7_time)usable(preset) * base;
+}
 
-static pl7_time time_left(pl7_time deadline) { return deadline > pl7_now ? deadline - pl7_now : 0; }
+static pl7_time time_left(pl7_time deadline) {
+    return deadline > pl7_now ? deadline - pl7_now : 0;
+}
 
 /* A base that has begun is still to run, so that elapsed time is rounded down. */
 static int16_t bases_left(pl7_time left, int32_t base) {
@@ -32,18 +38,21 @@ void pl7_timer_edge(pl7_timer *timer) {
 }
 
 static bool shows_a_value(const pl7_timer *timer) {
-    return timer->mode == PL7_TP ? timer->in || pl7_timer_pending(timer) : timer->deadline != PL7_NEVER;
+    return timer->mode == PL7_TP ? timer->in || pl7_timer_pending(timer)
+                                 : timer->deadline != PL7_NEVER;
 }
 
 int16_t pl7_timer_value(const pl7_timer *timer) {
     if (!shows_a_value(timer))
         return 0;
-    return usable((int16_t)(timer->started_preset - bases_left(time_left(timer->deadline), timer->base)));
+    return usable(
+        (int16_t)(timer->started_preset - bases_left(time_left(timer->deadline), timer->base)));
 }
 
 void pl7_timer_adjust(pl7_timer *timer, int16_t value) {
     if (shows_a_value(timer))
-        timer->deadline = pl7_now + duration((int16_t)(timer->started_preset - usable(value)), timer->base);
+        timer->deadline =
+            pl7_now + duration((int16_t)(timer->started_preset - usable(value)), timer->base);
 }
 
 static pl7_time timer7_left(const pl7_timer7 *timer) {
@@ -66,9 +75,13 @@ void pl7_timer7_stop(pl7_timer7 *timer) {
     timer->state = TIMER7_FROZEN;
 }
 
-void pl7_timer7_preset(pl7_timer7 *timer) { timer->state = TIMER7_RESET; }
+void pl7_timer7_preset(pl7_timer7 *timer) {
+    timer->state = TIMER7_RESET;
+}
 
-int16_t pl7_timer7_value(const pl7_timer7 *timer) { return bases_left(timer7_left(timer), timer->base); }
+int16_t pl7_timer7_value(const pl7_timer7 *timer) {
+    return bases_left(timer7_left(timer), timer->base);
+}
 
 uint8_t pl7_timer7_done(const pl7_timer7 *timer) {
     return timer->state == TIMER7_RUNNING && pl7_now >= timer->deadline;

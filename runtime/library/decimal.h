@@ -14,7 +14,8 @@ typedef struct pl7_decimal {
 
 /* Every digit of a finite float's magnitude. */
 void pl7_decimal_from_real(pl7_decimal *decimal, float value);
-/* Keeps the first `count` digits, half to even. `count` may be 0 or less, or more than there are. */
+/* Keeps the first `count` digits, half to even. `count` may be 0 or less, or more than there are.
+ */
 void pl7_decimal_round(pl7_decimal *decimal, int32_t count);
 /* The nearest float, half to even: it may be zero, denormal or infinite. */
 float pl7_decimal_to_real(const pl7_decimal *decimal);

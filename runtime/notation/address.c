@@ -160,7 +160,8 @@ static const char *read_memory(Reader *reader, const char *letters) {
     address->number = take_number(&ahead);
     const bool has_channel = take_dot_number(&ahead) >= 0 || take_dot_word(&ahead, "MOD");
     if (address->area != PL7_AREA_SYSTEM && !is_bit && (has_channel || *reader->at == '\\')) {
-        address->area = address->area == PL7_AREA_INTERNAL ? PL7_AREA_MODULE : PL7_AREA_MODULE_CONSTANT;
+        address->area =
+            address->area == PL7_AREA_INTERNAL ? PL7_AREA_MODULE : PL7_AREA_MODULE_CONSTANT;
         return read_module(reader, letters);
     }
     reader->at = ahead.at;
@@ -229,7 +230,8 @@ const char *pl7_read_address(const char **text, pl7_address *address) {
     for (size_t row = 0; row < sizeof PREFIXES / sizeof *PREFIXES; row++) {
         if (take(&reader, PREFIXES[row].letters)) {
             address->area = (pl7_area)PREFIXES[row].area;
-            const char *fault = read_after_prefix(&reader, PREFIXES[row].letters, PREFIXES[row].has_size);
+            const char *fault =
+                read_after_prefix(&reader, PREFIXES[row].letters, PREFIXES[row].has_size);
             *text = reader.at;
             return fault;
         }

@@ -85,9 +85,13 @@ void pl7_dt_write(int16_t *words, int64_t seconds) {
     words[3] = (int16_t)pl7_to_bcd((uint32_t)date.year);
 }
 
-static int32_t high_digits(int16_t word) { return pl7_from_bcd((uint16_t)word >> 8); }
+static int32_t high_digits(int16_t word) {
+    return pl7_from_bcd((uint16_t)word >> 8);
+}
 
-static int32_t low_digits(int16_t word) { return pl7_from_bcd((uint8_t)word); }
+static int32_t low_digits(int16_t word) {
+    return pl7_from_bcd((uint8_t)word);
+}
 
 bool pl7_dt_read(const int16_t *words, int64_t *seconds) {
     const pl7_date date = {.year = pl7_from_bcd((uint16_t)words[3]),

@@ -68,7 +68,9 @@ static Encoding utf16_kind(const uint8_t *bytes, size_t size) {
     return (bytes[0] == 0xFE && bytes[1] == 0xFF) || (!bytes[0] && bytes[1]) ? UTF16_BIG : UTF8;
 }
 
-bool pl7_is_utf16(const uint8_t *bytes, size_t size) { return utf16_kind(bytes, size) != UTF8; }
+bool pl7_is_utf16(const uint8_t *bytes, size_t size) {
+    return utf16_kind(bytes, size) != UTF8;
+}
 
 static Reader open_reader(const uint8_t *bytes, size_t size) {
     Reader reader = {bytes, bytes + size, utf16_kind(bytes, size)};

@@ -56,7 +56,7 @@ static int64_t take_unit(Reader *reader) {
     static const struct {
         char name[4];
         int32_t milliseconds;
-    } UNITS[] = {{"MS", 1}, {"MIN", 60000}, {"MN", 60000}, {"M", 60000},
+    } UNITS[] = {{"MS", 1},   {"MIN", 60000}, {"MN", 60000},  {"M", 60000},
                  {"S", 1000}, {"H", 3600000}, {"D", 86400000}};
     while (take(reader, " "))
         continue;
@@ -76,7 +76,8 @@ const char *pl7_read_duration(const char *text, size_t length, int64_t *value) {
         const int64_t whole = take_digits(&reader, 10);
         int64_t fraction = 0, scale = 1;
         if (take(&reader, "."))
-            for (; reader.at < reader.end && pl7_is_digit(*reader.at) && scale < 1000000000; scale *= 10)
+            for (; reader.at < reader.end && pl7_is_digit(*reader.at) && scale < 1000000000;
+                 scale *= 10)
                 fraction = fraction * 10 + (*reader.at++ - '0');
         const int64_t unit = take_unit(&reader);
         if (whole < 0 || !unit || unit >= previous_unit)
@@ -101,7 +102,8 @@ static int32_t take_escape(Reader *reader) {
         reader->at++;
         return BYTES[letter - LETTERS];
     }
-    if (reader->end - reader->at < 2 || digit_value(reader->at[0]) > 15 || digit_value(reader->at[1]) > 15)
+    if (reader->end - reader->at < 2 || digit_value(reader->at[0]) > 15 ||
+        digit_value(reader->at[1]) > 15)
         return -1;
     reader->at += 2;
     return digit_value(reader->at[-2]) * 16 + digit_value(reader->at[-1]);
@@ -113,10 +115,12 @@ const char *pl7_read_string(const char *text, size_t length, uint8_t *bytes, siz
     Reader reader = {text + 1, text + length - 1};
     for (*count = 0; reader.at < reader.end;) {
         const bool is_escape = take(&reader, "$");
-        const int32_t byte = is_escape ? take_escape(&reader) : pl7_to_windows_1252(pl7_next_character(&reader.at));
+        const int32_t byte =
+            is_escape ? take_escape(&reader) : pl7_to_windows_1252(pl7_next_character(&reader.at));
         if (byte < 0)
-            return is_escape ? "has an unknown $ escape: there are $', $$, $N, $R, $L, $T, $P and $hh"
-                             : "has a character that Windows-1252 lacks";
+            return is_escape
+                       ? "has an unknown $ escape: there are $', $$, $N, $R, $L, $T, $P and $hh"
+                       : "has a character that Windows-1252 lacks";
         bytes[(*count)++] = (uint8_t)byte;
     }
     return NULL;

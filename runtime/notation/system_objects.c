@@ -1,4 +1,5 @@
-/* The system objects that are read-only, or not 0 after a cold start. All others are plain memory. */
+/* The system objects that are read-only, or not 0 after a cold start. All others are plain memory.
+ */
 #include <pl7/address.h>
 #include <pl7/system.h>
 
@@ -51,7 +52,9 @@ static Range find(const Range *ranges, int32_t count, int32_t number) {
     return (Range){.is_writable = true};
 }
 
-bool pl7_system_bit_is_writable(int32_t number) { return find(BITS, BIT_RANGES, number).is_writable; }
+bool pl7_system_bit_is_writable(int32_t number) {
+    return find(BITS, BIT_RANGES, number).is_writable;
+}
 
 bool pl7_system_word_is_writable(int32_t number) {
     return find(WORDS, WORD_RANGES, number).is_writable;

@@ -34,9 +34,9 @@ enum {
 typedef struct pl7_address {
     pl7_area area;
     pl7_type type;
-    int32_t number; /* for I/O, the channel */
-    int32_t rank;   /* -1 if none is written */
-    int32_t macro;  /* of a step */
+    int32_t number;       /* for I/O, the channel */
+    int32_t rank;         /* -1 if none is written */
+    int32_t macro;        /* of a step */
     bool is_whole_module; /* %IW1, which is %I1.0:16 */
     /* What it is stored in: "%MW", "%TM3", "%X2.", "%IW3", "%I1.ERR", "%I1.MOD.ERR", "%I1.RANK". */
     char group[PL7_GROUP_NAME_SIZE];

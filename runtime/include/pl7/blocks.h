@@ -1,6 +1,6 @@
-/* The six predefined blocks. A timed block stores a deadline and its outputs are worked out when they
- * are read, so it runs on while its code is skipped and costs nothing while it is idle.
- * These layouts are written to state files: changing one needs a new format version. */
+/* The six predefined blocks. A timed block stores a deadline and its outputs are worked out when
+ * they are read, so it runs on while its code is skipped and costs nothing while it is idle. These
+ * layouts are written to state files: changing one needs a new format version. */
 #ifndef PL7_BLOCKS_H
 #define PL7_BLOCKS_H
 
@@ -66,24 +66,39 @@ typedef struct pl7_drum {
 } pl7_drum;
 
 /* Each block as a cold start leaves it. */
-#define PL7_TIMER(kind, tb, p) \
+#define PL7_TIMER(kind, tb, p)                                                                     \
     { .deadline = (kind) == PL7_TON ? PL7_NEVER : 0, .mode = (kind), .base = (tb), .preset = (p) }
-#define PL7_TIMER7(tb, p) { .base = (tb), .preset = (p) }
-#define PL7_MONOSTABLE(tb, p) { .base = (tb), .preset = (p), .idle_value = (p) }
-#define PL7_COUNTER(p) { .preset = (p) }
-#define PL7_REGISTER(kind, len) { .mode = (kind), .length = (len) }
-#define PL7_DRUM(tb, len, ...) { .base = (tb), .length = (len), .words = {__VA_ARGS__} }
+#define PL7_TIMER7(tb, p)                                                                          \
+    { .base = (tb), .preset = (p) }
+#define PL7_MONOSTABLE(tb, p)                                                                      \
+    { .base = (tb), .preset = (p), .idle_value = (p) }
+#define PL7_COUNTER(p)                                                                             \
+    { .preset = (p) }
+#define PL7_REGISTER(kind, len)                                                                    \
+    { .mode = (kind), .length = (len) }
+#define PL7_DRUM(tb, len, ...)                                                                     \
+    {                                                                                              \
+        .base = (tb), .length = (len), .words = { __VA_ARGS__ }                                    \
+    }
 
 void pl7_timer_edge(pl7_timer *timer);
 PL7_INLINE void pl7_timer_input(pl7_timer *timer, uint8_t in) {
     if (PL7_UNLIKELY(timer->in != in))
         pl7_timer_edge(timer);
 }
-PL7_INLINE void pl7_timer_start(pl7_timer *timer) { pl7_timer_input(timer, 1); }
-PL7_INLINE void pl7_timer_down(pl7_timer *timer) { pl7_timer_input(timer, 0); }
+PL7_INLINE void pl7_timer_start(pl7_timer *timer) {
+    pl7_timer_input(timer, 1);
+}
+PL7_INLINE void pl7_timer_down(pl7_timer *timer) {
+    pl7_timer_input(timer, 0);
+}
 /* Q of a TON is the first of these; Q of a TOF or a TP is the second. */
-PL7_INLINE uint8_t pl7_timer_expired(const pl7_timer *timer) { return pl7_now >= timer->deadline; }
-PL7_INLINE uint8_t pl7_timer_pending(const pl7_timer *timer) { return pl7_now < timer->deadline; }
+PL7_INLINE uint8_t pl7_timer_expired(const pl7_timer *timer) {
+    return pl7_now >= timer->deadline;
+}
+PL7_INLINE uint8_t pl7_timer_pending(const pl7_timer *timer) {
+    return pl7_now < timer->deadline;
+}
 int16_t pl7_timer_value(const pl7_timer *timer);
 void pl7_timer_adjust(pl7_timer *timer, int16_t value);
 
@@ -116,7 +131,9 @@ void pl7_register_get(pl7_register *stack);
 void pl7_register_reset_input(pl7_register *stack, uint8_t in);
 void pl7_register_put_input(pl7_register *stack, uint8_t in);
 void pl7_register_get_input(pl7_register *stack, uint8_t in);
-PL7_INLINE uint8_t pl7_register_empty(const pl7_register *stack) { return stack->count == 0; }
+PL7_INLINE uint8_t pl7_register_empty(const pl7_register *stack) {
+    return stack->count == 0;
+}
 PL7_INLINE uint8_t pl7_register_full(const pl7_register *stack) {
     return stack->count >= stack->length;
 }
@@ -127,7 +144,9 @@ void pl7_drum_go_to(pl7_drum *drum, int16_t step);
 void pl7_drum_reset_input(pl7_drum *drum, uint8_t in);
 void pl7_drum_up_input(pl7_drum *drum, uint8_t in);
 int16_t pl7_drum_value(const pl7_drum *drum);
-PL7_INLINE uint8_t pl7_drum_full(const pl7_drum *drum) { return drum->step == drum->length - 1; }
+PL7_INLINE uint8_t pl7_drum_full(const pl7_drum *drum) {
+    return drum->step == drum->length - 1;
+}
 PL7_INLINE int16_t pl7_drum_pattern(const pl7_drum *drum) {
     return drum->words[drum->step & (PL7_DRUM_STEPS - 1)];
 }

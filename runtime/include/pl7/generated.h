@@ -1,11 +1,9 @@
-/* The one header that generated code includes. */
+/* What generated code includes, besides its dialect's library. */
 #ifndef PL7_GENERATED_H
 #define PL7_GENERATED_H
 
 #include <pl7/archive.h>
 #include <pl7/integer.h>
-#include <pl7/library.h>
-#include <pl7/pc3000.h>
 #include <pl7/program.h>
 #include <pl7/real.h>
 
@@ -16,6 +14,16 @@
 #else
 #define PL7_ONCE __attribute__((noinline, noclone))
 #endif
+
+/* A PC3000 string literal, and a PC3000 time or UDINT that lives in %MW. */
+#define PL7_TEXT_OF(count, text) (&(const pl7_text){count, text})
+typedef uint32_t pl7_udint __attribute__((may_alias, aligned(2)));
+#define PL7_UDINT_AT(word) (*(pl7_udint *)&(word))
+
+PL7_INLINE void pl7_flush(uint8_t *overflow) {
+    pl7_system.S[PL7_S_OVERFLOW] |= *overflow;
+    *overflow = 0;
+}
 
 /* A comparison with a foregone result is valid PL7, and no fault of the C. */
 #pragma GCC diagnostic ignored "-Wtautological-compare"

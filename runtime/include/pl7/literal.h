@@ -1,5 +1,5 @@
-/* Literals, read the same way in sources and scenarios. Each function takes exactly one literal, and
- * returns null or what is wrong with it. */
+/* Literals, read the same way in sources and scenarios. Each function takes exactly one literal,
+ * and returns null or what is wrong with it. */
 #ifndef PL7_LITERAL_H
 #define PL7_LITERAL_H
 

@@ -39,6 +39,9 @@ enum pl7_pc3000_operation {
 
 /* "file:line" of the running statement. Generated code sets it. */
 extern const char *pl7_pc3000_place;
+PL7_INLINE void pl7_pc3000_at(const char *place) {
+    pl7_pc3000_place = place;
+}
 
 typedef struct pl7_pc3000_error {
     const char *place;

@@ -40,7 +40,7 @@ typedef struct pl7_object {
         int32_t first, stride;
         uint8_t access, member;
         int8_t bit;
-        bool is_table, is_read_only;
+        bool is_table, is_read_only, is_unsigned;
     } hidden;
 } pl7_object;
 
@@ -64,8 +64,8 @@ bool pl7_set(const pl7_object *object, int32_t rank, int32_t value);
 bool pl7_set_real(const pl7_object *object, int32_t rank, float value);
 
 typedef enum pl7_restored {
-    PL7_RESTORED_WARM,  /* everything came back */
-    PL7_RESTORED_WORDS, /* saved by another program: a cold start that keeps %MW */
+    PL7_RESTORED_WARM,    /* everything came back */
+    PL7_RESTORED_WORDS,   /* saved by another program: a cold start that keeps %MW */
     PL7_RESTORED_NOTHING, /* damaged: a cold start */
     PL7_RESTORED_TOO_NEW  /* saved in a later format: a cold start */
 } pl7_restored;

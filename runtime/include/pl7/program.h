@@ -39,6 +39,11 @@ typedef struct pl7_initial_value {
     const void *bytes;
 } pl7_initial_value;
 
+/* A DFB instance's public variable, and where %S94 saves it. */
+typedef struct pl7_setting {
+    uint32_t offset, saved, size;
+} pl7_setting;
+
 typedef struct pl7_output_range {
     uint32_t offset, size;
     bool is_remote; /* keeps its state under %SW9 */
@@ -49,7 +54,7 @@ enum { PL7_TASK_FLAGS = 5 };
 enum { PL7_MAST, PL7_FAST, PL7_FIRST_EVENT };
 
 typedef struct pl7_task {
-    pl7_code run; /* null if the application has no such task */
+    pl7_code run;                    /* null if the application has no such task */
     uint8_t *inputs, *input_history; /* null if it names none, or tests no edge */
     uint8_t *flags;
     const pl7_output_range *outputs;
@@ -73,7 +78,9 @@ typedef struct pl7_application {
     uint32_t task_count;
     uint8_t *input_wires, *output_wires, *outputs, *output_history;
     uint32_t input_size, output_size;
-    pl7_code update_drums, save_settings, restore_settings;
+    const pl7_setting *settings;
+    uint32_t setting_count;
+    pl7_code update_drums;
     const pl7_chart_engine *chart;
     void (*update_exchanges)(bool restart);
     const struct pl7_archive *archive;

@@ -60,9 +60,13 @@ PL7_INLINE float pl7_sum_result(float sum) {
     return sum;
 }
 
-PL7_INLINE float pl7_add_real(float a, float b) { return pl7_sum_result(a + b); }
+PL7_INLINE float pl7_add_real(float a, float b) {
+    return pl7_sum_result(a + b);
+}
 
-PL7_INLINE float pl7_subtract_real(float a, float b) { return pl7_sum_result(a - b); }
+PL7_INLINE float pl7_subtract_real(float a, float b) {
+    return pl7_sum_result(a - b);
+}
 
 PL7_INLINE float pl7_multiply_real(float a, float b) {
     const float product = a * b;
@@ -76,6 +80,8 @@ PL7_INLINE float pl7_divide_real(float a, float b) {
     return PL7_UNLIKELY(!pl7_is_normal(quotient)) ? pl7_abnormal_quotient(a, b) : quotient;
 }
 
-PL7_INLINE float pl7_abs_real(float value) { return pl7_sum_result(__builtin_fabsf(value)); }
+PL7_INLINE float pl7_abs_real(float value) {
+    return pl7_sum_result(__builtin_fabsf(value));
+}
 
 #endif

@@ -8,7 +8,7 @@
 #error "PL7 memory overlays need a little-endian target"
 #endif
 
-#define PL7_INLINE static inline __attribute__((always_inline, unused))
+#define PL7_INLINE static inline __attribute__((always_inline, artificial, unused))
 #define PL7_COLD __attribute__((cold))
 #define PL7_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
@@ -82,13 +82,19 @@ enum pl7_system_word {
     PL7_SW_BLOCKING_FAULT = 125
 };
 
-PL7_INLINE void pl7_raise(enum pl7_system_bit flag) { pl7_system.S[flag] = 1; }
+PL7_INLINE void pl7_raise(enum pl7_system_bit flag) {
+    pl7_system.S[flag] = 1;
+}
 
 /* Writing a bit moves its value to its history; `history` is null where no edge is tested. */
 PL7_INLINE void pl7_write_bit(uint8_t *bits, uint8_t *history, int32_t rank, uint8_t value) {
     if (history)
         history[rank] = bits[rank];
     bits[rank] = value;
+}
+
+PL7_INLINE void pl7_write_referenced_bit(uint8_t *bit, uint8_t *history, uint8_t value) {
+    pl7_write_bit(bit, history, 0, value);
 }
 
 #endif

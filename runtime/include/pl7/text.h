@@ -27,8 +27,12 @@ const char *pl7_skip_blanks(const char *text);
 int32_t pl7_to_windows_1252(uint32_t character);
 uint32_t pl7_from_windows_1252(uint8_t byte);
 
-static inline bool pl7_is_digit(char c) { return c >= '0' && c <= '9'; }
-static inline char pl7_ascii_upper(char c) { return (char)(c >= 'a' && c <= 'z' ? c - 32 : c); }
+static inline bool pl7_is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+static inline char pl7_ascii_upper(char c) {
+    return (char)(c >= 'a' && c <= 'z' ? c - 32 : c);
+}
 static inline bool pl7_is_letter(char c) {
     return pl7_ascii_upper(c) >= 'A' && pl7_ascii_upper(c) <= 'Z';
 }

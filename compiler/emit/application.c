@@ -1,0 +1,176 @@
+/* The descriptor through which the runtime sees the application: its tasks, I/O and devices. */
+#include "emit/emitter.h"
+
+#include <pl7/archive.h>
+
+#include <inttypes.h>
+#include <string.h>
+
+static void put_text(Buffer *out, const char *before, const char *text) {
+    put(out, before);
+    put_string(out, text, strlen(text));
+}
+
+/* The runs of output bytes that a task sends to the wires. Returns how many. */
+static size_t put_output_ranges(Emitter *emitter, size_t task) {
+    const uint8_t *written = emitter->images[task].written;
+    size_t count = 0;
+    int32_t start = -1;
+    bool was_remote = false;
+    for (size_t rank = 0; rank <= emitter->outputs.count; rank++) {
+        const Area *area = rank < emitter->outputs.count ? emitter->outputs.items[rank] : NULL;
+        const bool is_remote = area && strchr(area->name, '\\');
+        const int32_t first = area ? area->offset : emitter->output_size;
+        for (int32_t byte = first; byte < first + (area ? area_bytes(area) : 1); byte++) {
+            if (start >= 0 && (!area || !written[byte] || is_remote != was_remote)) {
+                if (!count++)
+                    putf(emitter->out, "static const pl7_output_range outputs_of_%s[] = {\n",
+                         emitter->program->tasks.items[task]->name);
+                putf(emitter->out, "    {%d, %d, %s},\n", (int)start, (int)(byte - start),
+                     was_remote ? "true" : "false");
+                start = -1;
+            }
+            start = start < 0 && area && written[byte] ? byte : start;
+            was_remote = is_remote;
+        }
+    }
+    put(emitter->out, count ? "};\n\n" : "");
+    return count;
+}
+
+static void put_tasks(Emitter *emitter) {
+    Buffer rows = {0};
+    for (size_t rank = 0; rank < emitter->program->tasks.count; rank++) {
+        const Task *task = emitter->program->tasks.items[rank];
+        const size_t ranges = task->main ? put_output_ranges(emitter, rank) : 0;
+        putf(&rows, "    {.run = %s, .period = %d, .watchdog = %d",
+             use_function(emitter, task->main), (int)task->period, (int)task->watchdog);
+        if (emitter->images[rank].reads_inputs)
+            putf(&rows, ",\n     .inputs = (uint8_t *)&PLC.%s", task->name);
+        if (emitter->images[rank].has_history)
+            putf(&rows, ", .input_history = (uint8_t *)&PLC.old_%s", task->name);
+        if (rank != PL7_MAST && task->main)
+            putf(&rows, ",\n     .flags = PLC.%s_flags", task->name);
+        if (ranges)
+            putf(&rows, ",\n     .outputs = outputs_of_%s, .output_count = %zu", task->name,
+                 ranges);
+        if (task->trigger)
+            putf(&rows, ",\n     .trigger = %d, .on_rising_edge = %s, .is_urgent = %s",
+                 (int)(task->trigger->area->offset + element_of(task->trigger)),
+                 task->on_rising_edge ? "true" : "false", task->event_number ? "false" : "true");
+        put(&rows, "},\n");
+    }
+    putf(emitter->out, "static const pl7_task tasks[] = {\n%s};\n\n", rows.text);
+    buffer_free(&rows);
+}
+
+static void put_devices(Emitter *emitter) {
+    static const char *const TABLES[] = {"PL7_COILS", "PL7_DISCRETE_INPUTS",
+                                         "PL7_HOLDING_REGISTERS", "PL7_INPUT_REGISTERS"};
+    Buffer *out = emitter->out;
+    put(out, "static const pl7_device devices[] = {\n");
+    for (size_t rank = 0; rank < emitter->program->devices.count; rank++) {
+        const Device *device = emitter->program->devices.items[rank];
+        put_text(out, "    {.name = ", device->name);
+        put_text(out, ", .address = ", device->address);
+        putf(out,
+             ", .unit = %d, .period = %d, .timeout = %d, .holds_inputs = %s, .binding_count = %zu",
+             (int)device->unit, (int)device->period, (int)device->timeout,
+             device->holds_inputs ? "true" : "false", device->bindings.count);
+        for (size_t own = 0; own < device->bindings.count; own++) {
+            const Binding *binding = &device->bindings.items[own];
+            put(out, own ? "" : ",\n     .bindings = (const pl7_binding[]){\n");
+            put_text(out, "         {", place_text(emitter->arena, binding->objects));
+            put_text(out, ", ", binding->module_fault->name);
+            putf(out, ", %s, %d, %s},\n", TABLES[binding->table], (int)binding->first,
+                 binding->objects->area->kind == AREA_OUTPUT ? "true" : "false");
+        }
+        put(out, device->bindings.count ? "     }},\n" : "},\n");
+    }
+    put(out, "};\n\n");
+}
+
+static void put_archive(Emitter *emitter) {
+    const Program *program = emitter->program;
+    const int pages = (int)(program->archive_words / PL7_ARCHIVE_PAGE_WORDS + 1);
+    putf(emitter->out,
+         "static int16_t cards[PL7_ARCHIVE_CARDS][%d * PL7_ARCHIVE_PAGE_WORDS];\n"
+         "static uint8_t dirty_pages[PL7_ARCHIVE_CARDS][%d];\n"
+         "const pl7_archive pl7_program_archive = {{cards[0], cards[1]}, {dirty_pages[0], "
+         "dirty_pages[1]}, %d, %s, %d};\n\n",
+         pages, pages, (int)program->archive_words, program->words.count ? "PLC.MW" : "NULL",
+         (int)program->words.count);
+}
+
+static void put_table(Buffer *fields, const char *table, const char *count_field, size_t count) {
+    if (count)
+        putf(fields, "    .%s = %s, .%s = %zu,\n", table, table, count_field, count);
+}
+
+static void put_wires(Emitter *emitter, Buffer *fields) {
+    if (emitter->input_size) {
+        put(emitter->out, "static struct inputs input_wires;\n");
+        putf(fields, "    .input_wires = (uint8_t *)&input_wires, .input_size = %d,\n",
+             (int)emitter->input_size);
+    }
+    if (emitter->output_size) {
+        put(emitter->out, "static struct outputs output_wires;\n");
+        putf(fields,
+             "    .output_wires = (uint8_t *)&output_wires, .outputs = (uint8_t *)&PLC.out, "
+             ".output_size = %d,\n",
+             (int)emitter->output_size);
+    }
+    if (emitter->output_size && emitter->outputs_have_history)
+        put(fields, "    .output_history = (uint8_t *)&PLC.old_out,\n");
+}
+
+static void put_optional_parts(Emitter *emitter, Buffer *fields) {
+    const Program *program = emitter->program;
+    if (program->chart) {
+        put_chart(emitter);
+        put(fields, "    .chart = &pl7_grafcet_engine,\n");
+    }
+    if (program->uses_archive) {
+        put_archive(emitter);
+        put(fields, "    .archive = &pl7_program_archive,\n");
+    }
+    if (program->devices.count)
+        put_devices(emitter);
+    put_table(fields, "devices", "device_count", program->devices.count);
+    if (program->update_drums)
+        putf(fields, "    .update_drums = %s,\n", use_function(emitter, program->update_drums));
+    put(fields,
+        program->exchange_at.start ? "    .update_exchanges = pl7_exchanges_update,\n" : "");
+    put(fields, program->dialect == DIALECT_PC3000 ? "    .error_log = &pl7_pc3000_log,\n" : "");
+    put(fields, program->uses_clock ? "    .uses_clock = true,\n" : "");
+    put(fields, emitter->options->can_force_memory ? "    .can_force_memory = true,\n" : "");
+    if (emitter->options->description) {
+        put_text(fields, "    .description = ", emitter->options->description);
+        put(fields, ",\n");
+    }
+}
+
+void put_application(Emitter *emitter) {
+    const EmitOptions *options = emitter->options;
+    Buffer fields = {0};
+    put(emitter->out, "struct memory PLC;\n#define AT(field) offsetof(struct memory, field)\n");
+    put_wires(emitter, &fields);
+    put(emitter->out, "\n");
+    put_table(&fields, "initial_values", "initial_count", put_initial_values(emitter));
+    put_table(&fields, "settings", "setting_count", put_settings(emitter));
+    put_table(&fields, "entries", "entry_count", put_directory(emitter));
+    put_named_objects(emitter);
+    put_tasks(emitter);
+    put_table(&fields, "tasks", "task_count", emitter->program->tasks.count);
+    put_optional_parts(emitter, &fields);
+    put_text(emitter->out, "const pl7_application pl7_program = {\n    .name = ", options->name);
+    putf(emitter->out,
+         ",\n    .fingerprint = 0x%016" PRIX64 "U,\n"
+         "    .memory = (uint8_t *)&PLC, .memory_size = sizeof PLC, .cleared_size = AT(kept),\n"
+         "    .named_objects = named_objects,\n%s};\n\n",
+         fingerprint_of(emitter->sources), fields.text);
+    putf(emitter->out, "const struct pl7_service *const pl7_services[] = {%s%sNULL};\n\n",
+         options->with_modbus ? "&pl7_modbus_service, " : "",
+         options->with_monitor ? "&pl7_monitor_service, " : "");
+    buffer_free(&fields);
+}

@@ -1,0 +1,109 @@
+/* Puts the functions and tables of an application into one C file, or into several that can be
+ * compiled side by side, each with the effort that suits it. */
+#include "emit/emitter.h"
+
+/* Below this, starting a second C compiler costs more than it saves. */
+enum { SMALL_APPLICATION = 2500, LIGHTEST_FILE = 8000 };
+
+typedef struct Files {
+    Emitter *emitter;
+    const char *prelude;
+    Buffer body;
+    CFiles done;
+} Files;
+
+static void begin_file(Files *files) {
+    files->emitter->out = &files->body;
+    files->emitter->file_stamp = ++files->emitter->program->stamp;
+}
+
+static void end_file(Files *files, Effort effort) {
+    Emitter *emitter = files->emitter;
+    Buffer text = {0};
+    put(&text, files->prelude);
+    put_bytes(&text, emitter->declarations.text, emitter->declarations.length);
+    put(&text, "\n");
+    put_bytes(&text, files->body.text, files->body.length);
+    PUSH(emitter->arena, files->done, ((CFile){buffer_finish(&text, emitter->arena), effort}));
+    buffer_free(&emitter->declarations);
+    buffer_free(&files->body);
+}
+
+static bool has_function(const Routine *routine) {
+    return routine->body || routine->kind != ROUTINE_ACTION;
+}
+
+static uint64_t total_weight(const Program *program, bool hot) {
+    uint64_t weight = 0;
+    for (size_t rank = 0; rank < program->routines.count; rank++)
+        if (has_function(program->routines.items[rank]) &&
+            program->routines.items[rank]->is_hot == hot)
+            weight += program->routines.items[rank]->weight;
+    return weight;
+}
+
+static void put_code_files(Files *files, bool hot) {
+    Emitter *emitter = files->emitter;
+    const uint64_t total = total_weight(emitter->program, hot),
+                   most = (uint64_t)emitter->options->most_units;
+    const uint64_t wanted = total * (hot ? 4 : 1) / LIGHTEST_FILE, count = wanted < 2 ? 1
+                                                                           : wanted < most
+                                                                               ? wanted / 2 * 2
+                                                                               : most;
+    uint64_t written = 0, ended = 0;
+    for (size_t rank = 0; rank < emitter->program->routines.count; rank++) {
+        Routine *routine = emitter->program->routines.items[rank];
+        if (!has_function(routine) || routine->is_hot != hot)
+            continue;
+        if (!files->body.length)
+            begin_file(files);
+        put_function(emitter, routine);
+        written += routine->weight;
+        if (written * count >= (ended + 1) * total) {
+            end_file(files, hot ? EFFORT_LOOPS : EFFORT_RUNGS);
+            ended = written * count / total;
+        }
+    }
+}
+
+/* Those without a source line go first, before any #line directive can be taken for theirs. */
+static void put_whole_application(Files *files) {
+    const Program *program = files->emitter->program;
+    begin_file(files);
+    put_application(files->emitter);
+    for (int pass = 0; pass < 2; pass++)
+        for (size_t rank = 0; rank < program->routines.count; rank++)
+            if (has_function(program->routines.items[rank]) &&
+                (program->routines.items[rank]->span.start != 0) == pass)
+                put_function(files->emitter, program->routines.items[rank]);
+    end_file(files, EFFORT_LOOPS);
+}
+
+CFiles emit_c(Program *program, const EmitOptions *options) {
+    Buffer prelude = {0};
+    Emitter emitter = {.program = program,
+                       .arena = program->arena,
+                       .options = options,
+                       .sources = program->diagnostics->sources,
+                       .out = &prelude};
+    lay_out_memory(&emitter);
+    put(&prelude,
+        "/* Made by pl7c from PL7 source: edit that, not this. */\n#include <pl7/generated.h>\n");
+    put(&prelude, program->dialect == DIALECT_PC3000 ? "#include <pl7/pc3000.h>\n\n"
+                                                     : "#include <pl7/library.h>\n\n");
+    put_memory_types(&emitter);
+    put_external_prototypes(&emitter);
+    Files files = {.emitter = &emitter, .prelude = buffer_finish(&prelude, program->arena)};
+    if (!options->most_units ||
+        total_weight(program, true) + total_weight(program, false) + program->symbols.count <
+            SMALL_APPLICATION) {
+        put_whole_application(&files);
+        return files.done;
+    }
+    put_code_files(&files, true);
+    put_code_files(&files, false);
+    begin_file(&files);
+    put_application(&emitter);
+    end_file(&files, EFFORT_TABLES);
+    return files.done;
+}

@@ -1,0 +1,28 @@
+/* What pl7c writes: C from a lowered program, and reports from a checked one. */
+#ifndef EMIT_EMIT_H
+#define EMIT_EMIT_H
+
+#include "check/program.h"
+
+typedef struct EmitOptions {
+    const char *name;        /* of the application */
+    const char *description; /* for the monitor, or null */
+    bool marks_lines;        /* so that a debugger shows the PL7 source */
+    bool can_force_memory;
+    bool with_modbus, with_monitor;
+    int most_units; /* of each effort; 0 puts everything in one file */
+} EmitOptions;
+
+/* How hard the C compiler should work on a file. */
+typedef enum Effort { EFFORT_TABLES, EFFORT_RUNGS, EFFORT_LOOPS } Effort;
+
+typedef struct CFile {
+    const char *text;
+    Effort effort;
+} CFile;
+
+typedef VECTOR(CFile) CFiles;
+
+CFiles emit_c(Program *program, const EmitOptions *options);
+
+#endif

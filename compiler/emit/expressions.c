@@ -1,0 +1,226 @@
+/* Lowered places and expressions as C. Bits are bytes that hold 0 or 1, combined without branches.
+ */
+#include "emit/emitter.h"
+
+#include <string.h>
+
+/* The user's symbol stands for the number of its element. */
+static void put_element(Emitter *emitter, const Place *place) {
+    Symbol *symbol = emitter->routine ? place->symbol : NULL;
+    const int32_t element = element_of(place);
+    if (!symbol || !symbol->address || element_of(symbol->place) != element) {
+        putf(emitter->out, "%d", (int)element);
+        return;
+    }
+    if (!symbol->c_name)
+        symbol->c_name = c_identifier(emitter, "at_", symbol->name);
+    if (symbol->stamp != emitter->file_stamp)
+        putf(&emitter->declarations, "enum { %s = %d };\n", symbol->c_name, (int)element);
+    symbol->stamp = emitter->file_stamp;
+    put(emitter->out, symbol->c_name);
+}
+
+static void put_subscript(Emitter *emitter, const Place *place) {
+    const int32_t step = is_channel_area(place->area) && place->rank == NO_RANK
+                             ? place->area->stride
+                             : element_step(place);
+    put(emitter->out, "[");
+    put_element(emitter, place);
+    if (place->index) {
+        putf(emitter->out, step == 1 ? " + " : " + %d * ", (int)step);
+        put_expression(emitter, place->index);
+    }
+    put(emitter->out, "]");
+}
+
+static void put_array(Emitter *emitter, const Place *place) {
+    const Area *area = place->area;
+    const char *old = place->is_history ? "old_" : "";
+    const Task *task = emitter->routine && emitter->routine->task
+                           ? emitter->routine->task
+                           : emitter->program->tasks.items[PL7_MAST];
+    if (place->instance)
+        putf(emitter->out, "%s.", place->instance->c_name);
+    if (area->kind == AREA_INPUT || area->kind == AREA_OUTPUT)
+        putf(emitter->out, "%s%s.%s", old, area->kind == AREA_INPUT ? task->name : "out",
+             area->c_name);
+    else if (area->kind == AREA_STEPS)
+        put(emitter->out, place->type == TYPE_BIT ? "X" : "X_time");
+    else
+        putf(emitter->out, area->is_borrowed ? "(*%s%s)" : "%s%s", old, area->c_name);
+}
+
+static bool is_array(const Area *area) {
+    return area->kind < AREA_BLOCK || area->is_table;
+}
+
+void put_designator(Emitter *emitter, const Place *place) {
+    put_array(emitter, place);
+    if (place->member)
+        putf(emitter->out, strcmp(place->member->name, "W") == 0 ? ".%s[%d]" : ".%s",
+             place->member->field, (int)place->first);
+    else if (is_array(place->area))
+        put_subscript(emitter, place);
+}
+
+static const char *root_of(const Place *place) {
+    switch ((place->instance ? place->instance : place->area)->kind) {
+    case AREA_SYSTEM_BITS:
+    case AREA_SYSTEM_WORDS: return "pl7_system.";
+    case AREA_MEMBER: return "self->";
+    case AREA_REFERENCE: return place->area->is_table ? "" : "*";
+    case AREA_TEMPORARY: return "";
+    default: return "PLC.";
+    }
+}
+
+void put_place(Emitter *emitter, const Place *place) {
+    Buffer *out = emitter->out;
+    const bool is_overlay = place->area->type == TYPE_WORD && place->type != TYPE_WORD;
+    if (is_overlay && place->type == TYPE_BYTE) {
+        putf(out, "((uint8_t *)PLC.%s)", place->area->c_name);
+        put_subscript(emitter, place);
+        return;
+    }
+    if (is_overlay)
+        put(out, place->type == TYPE_REAL    ? "PL7_REAL_AT("
+                 : place->type == TYPE_DWORD ? "PL7_DWORD_AT("
+                                             : "PL7_UDINT_AT(");
+    put(out, root_of(place));
+    put_designator(emitter, place);
+    put(out, is_overlay ? ")" : "");
+}
+
+static void put_address(Emitter *emitter, const Place *place) {
+    put(emitter->out, "&");
+    put_place(emitter, place);
+}
+
+static void put_reference(Emitter *emitter, const Expr *expr) {
+    const Place *place = expr->place;
+    put_address(emitter, place);
+    if (expr->with_history) {
+        Place history = *place;
+        history.is_history = true;
+        put(emitter->out, ", ");
+        if (place->area->kind == AREA_REFERENCE) /* whether it has one is known only now */
+            putf(emitter->out, "!old_%s ? NULL : ", place->area->c_name);
+        if (keeps_history(place))
+            put_address(emitter, &history);
+        else
+            put(emitter->out, "NULL");
+    }
+    if (place->length == OPEN_LENGTH)
+        putf(emitter->out, ", count_%s", place->area->c_name);
+    else if (place->length)
+        putf(emitter->out, ", %d", (int)place->length);
+}
+
+static void put_string_literal(Emitter *emitter, const Expr *expr) {
+    const bool is_text = expr->type == TYPE_TEXT;
+    putf(emitter->out, is_text ? "PL7_TEXT_OF(%d, " : "(const uint8_t *)", (int)expr->length);
+    put_string(emitter->out, (const char *)expr->bytes, (size_t)expr->length);
+    putf(emitter->out, is_text ? ")" : ", %d",
+         (int)expr->length + (expr->length < MAX_STRING_LENGTH));
+}
+
+void put_arguments(Emitter *emitter, const Expr *first) {
+    FOR_EACH (const Expr, argument, first) {
+        put_expression(emitter, argument);
+        put(emitter->out, argument->next ? ", " : "");
+    }
+}
+
+void put_site(Emitter *emitter, Span span) {
+    const Position position = position_at(emitter->sources, span.start);
+    const char *site = arena_format(emitter->arena, "%s:%u", position.source->path, position.line);
+    put_string(emitter->out, site, strlen(site));
+}
+
+static void put_wrapped(Emitter *emitter, const char *before, const Expr *expr, const char *after) {
+    put(emitter->out, before);
+    put_expression(emitter, expr);
+    put(emitter->out, after);
+}
+
+/* An operation that has a function in the runtime's headers. */
+static void put_checked(Emitter *emitter, const Expr *expr) {
+    static const char *const NAMES[] = {[OP_ADD] = "add",
+                                        [OP_SUBTRACT] = "subtract",
+                                        [OP_MULTIPLY] = "multiply",
+                                        [OP_DIVIDE] = "divide",
+                                        [OP_REMAINDER] = "remainder",
+                                        [OP_NEGATE] = "negate",
+                                        [OP_ABS] = "abs",
+                                        [OP_SQRT] = "sqrt",
+                                        [OP_SHL] = "shl",
+                                        [OP_SHR] = "shr",
+                                        [OP_ROL] = "rol",
+                                        [OP_ROR] = "ror",
+                                        [OP_NARROW] = "narrow"};
+    const Type type = expr->type;
+    putf(emitter->out, "pl7_%s_%s(", NAMES[expr->op],
+         type == TYPE_REAL    ? "real"
+         : type == TYPE_DWORD ? "dword"
+         : type == TYPE_WORD  ? "word"
+                              : "byte");
+    put_expression(emitter, expr->left);
+    if (expr->kind == EXPR_BINARY)
+        put_wrapped(emitter, ", ", expr->right, "");
+    if (is_shift(expr->op))
+        put_wrapped(emitter, ", ", expr->carry, "");
+    put(emitter->out, may_overflow(expr) ? ", &overflow)" : ")");
+}
+
+static void put_unary(Emitter *emitter, const Expr *expr) {
+    if (expr->op == OP_NOT) {
+        put_wrapped(emitter, "(", expr->left, expr->type == TYPE_BIT ? " ^ 1)" : " ^ -1)");
+    } else if (expr->op == OP_CAST || expr->op == OP_ZERO_EXTEND) {
+        putf(emitter->out, "(%s)%s", c_type(expr->type), expr->op == OP_CAST ? "" : "(uint16_t)");
+        put_expression(emitter, expr->left);
+    } else if (expr->op == OP_OPERAND) {
+        put_wrapped(emitter, expr->is_unchecked ? "" : "pl7_operand(", expr->left,
+                    expr->is_unchecked ? "" : ")");
+    } else if (expr->op == OP_NEGATE && !type_is_integer(expr->type)) {
+        put_wrapped(emitter, "(-", expr->left, ")");
+    } else {
+        put_checked(emitter, expr);
+    }
+}
+
+static void put_binary(Emitter *emitter, const Expr *expr) {
+    static const char *const SIGNS[] = {"",    " | ",  " ^ ",  " & ", " == ", " != ", " < ",
+                                        " > ", " <= ", " >= ", " + ", " - ",  " * ",  " / "};
+    if (expr->op >= OP_ADD && !expr->is_unchecked) {
+        put_checked(emitter, expr);
+        return;
+    }
+    /* The cast tells the C compiler that & on two comparisons is meant. */
+    const bool is_logic = expr->op <= OP_AND;
+    put_wrapped(emitter,
+                is_logic && expr->left->kind == EXPR_BINARY && is_comparison(expr->left->op)
+                    ? "((int)"
+                    : "(",
+                expr->left, SIGNS[expr->op]);
+    put_wrapped(emitter, "", expr->right, ")");
+}
+
+void put_expression(Emitter *emitter, const Expr *expr) {
+    switch (expr->kind) {
+    case EXPR_CONSTANT: put_constant(emitter->out, expr); break;
+    case EXPR_STRING: put_string_literal(emitter, expr); break;
+    case EXPR_LOAD: put_place(emitter, expr->place); break;
+    case EXPR_REFERENCE: put_reference(emitter, expr); break;
+    case EXPR_UNARY: put_unary(emitter, expr); break;
+    case EXPR_BINARY: put_binary(emitter, expr); break;
+    case EXPR_LENGTH: putf(emitter->out, "count_%s", expr->place->area->c_name); break;
+    case EXPR_SITE: put_site(emitter, expr->span); break;
+    case EXPR_CALL:
+        putf(emitter->out, "%s(", expr->function);
+        put_arguments(emitter, expr->arguments);
+        put(emitter->out, ")");
+        break;
+    case EXPR_HISTORY:
+    case EXPR_ACCUMULATOR: break; /* lowering removed them */
+    }
+}
