@@ -1,0 +1,131 @@
+/* The console: commands typed while the PLC runs, and outputs shown as they change. */
+#include "host/command.h"
+
+#include <pl7/text.h>
+
+#include <unistd.h>
+
+enum { OUTBOX_SIZE = 1 << 18 };
+
+static pl7_outbox *outbox;
+static pl7_session session;
+static pl7_watched *outputs;
+static size_t output_count;
+static bool is_terminal, is_prompting;
+
+typedef struct Line {
+    char text[PL7_CONSOLE_LINE * PL7_DECODED_GROWTH + 1];
+    bool has_begun, is_valid;
+} Line;
+
+bool pl7_console_is_wanted(void) {
+    /* In the background, reading the terminal would stop the process. */
+    const pid_t foreground = tcgetpgrp(STDIN_FILENO);
+    return pl7_host.wants_console ||
+           (isatty(STDIN_FILENO) && (foreground < 0 || foreground == getpgrp()));
+}
+
+static void prompt(void) {
+    is_prompting = is_terminal;
+    fputs(is_prompting ? "> " : "", session.out);
+    fflush(session.out);
+}
+
+static bool execute(void *argument) {
+    Line *line = argument;
+    is_prompting = false;
+    const pl7_outcome outcome = line->has_begun ? pl7_continue(&session)
+                                : line->is_valid
+                                    ? pl7_execute(&session, line->text)
+                                    : pl7_refuse(&session, "this line is too long, or is not text");
+    line->has_begun = true;
+    if (outcome == PL7_QUIT)
+        pl7_quit();
+    else if (outcome != PL7_WAITING)
+        prompt();
+    return outcome != PL7_WAITING;
+}
+
+/* Not through stdio, whose lock a blocked read would still hold when the process ends. */
+static bool read_line(uint8_t *bytes, size_t *size) {
+    *size = 0;
+    for (uint8_t byte; read(STDIN_FILENO, &byte, 1) == 1;) {
+        if (byte == '\n')
+            return true;
+        if (*size < PL7_CONSOLE_LINE)
+            bytes[(*size)++] = byte;
+    }
+    return *size;
+}
+
+static void *read_commands(void *unused) {
+    static uint8_t bytes[PL7_CONSOLE_LINE];
+    static Line line;
+    for (size_t size, length; read_line(bytes, &size);) {
+        line.has_begun = false;
+        line.is_valid = size < sizeof bytes && pl7_decode_text(bytes, size, line.text, &length);
+        if (!pl7_call(execute, &line))
+            return unused;
+    }
+    pl7_quit();
+    return unused;
+}
+
+static void keep_outputs_only(size_t count) {
+    for (size_t rank = 0; rank < count; rank++)
+        if (outputs[rank].object.hidden.access == PL7_ACCESS_OUTPUT)
+            outputs[output_count++] = outputs[rank];
+}
+
+bool pl7_open_console(void) {
+    size_t count;
+    if (!(outputs = pl7_list_watched(&count)) ||
+        !(outbox = pl7_open_outbox(STDOUT_FILENO, OUTBOX_SIZE)))
+        return false;
+    const char *input = "%I1.0";
+    for (size_t rank = count; rank--;)
+        if (outputs[rank].object.hidden.access == PL7_ACCESS_INPUT &&
+            outputs[rank].object.type == PL7_BIT && outputs[rank].rank < 0)
+            input = outputs[rank].name;
+    keep_outputs_only(count);
+    session.out = session.err = pl7_outbox_stream(outbox);
+    is_terminal = isatty(STDIN_FILENO);
+    if (is_terminal)
+        fprintf(
+            session.out,
+            "%s is in RUN, with a scan every %d ms. Outputs are shown as they change.\n"
+            "Type a command such as `set %s = 1`; `help` lists them, and `quit` or Ctrl-C ends.\n",
+            pl7_program.name, pl7_core.never_waits ? 0 : (int)pl7_mast_period(), input);
+    prompt();
+    pthread_t thread;
+    return pl7_start_thread(&thread, read_commands, NULL) && pthread_detach(thread) == 0;
+}
+
+void pl7_show_output_changes(void) {
+    bool has_changed = false;
+    for (pl7_watched *output = outputs; outbox && output < outputs + output_count; output++) {
+        const int32_t rank = output->rank < 0 ? 0 : output->rank;
+        const int32_t value = pl7_get_wire(&output->object, rank);
+        if (value == output->last)
+            continue;
+        fputs(is_prompting && !has_changed ? "\r" : "", session.out);
+        fprintf(session.out, output->rank < 0 ? "[%9.3f s] %s" : "[%9.3f s] %s[%d]",
+                (double)(pl7_now - pl7_core.epoch) / 1000, output->name, (int)rank);
+        fputs(" = ", session.out);
+        pl7_print_element(session.out, output->object.type, output->last = value);
+        fputc('\n', session.out);
+        has_changed = true;
+    }
+    if (has_changed && is_prompting)
+        prompt();
+    else if (has_changed)
+        fflush(session.out);
+}
+
+void pl7_close_console(void) {
+    if (!outbox)
+        return;
+    fputs(is_prompting ? "\n" : "", session.out);
+    pl7_close_outbox(outbox);
+    outbox = NULL;
+}

@@ -1,0 +1,115 @@
+/* Files in the state folder. */
+#include "host/folder.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { LARGEST_FILE = 1 << 30 };
+
+static const char UNFINISHED[] = "unfinished";
+static int folder = -1;
+
+static void make_folders(const char *path) {
+    char *copy = strdup(path);
+    for (char *slash = copy; copy && *slash && (slash = strchr(slash + 1, '/')); *slash = '/') {
+        *slash = '\0';
+        mkdir(copy, 0777);
+    }
+    free(copy);
+}
+
+bool pl7_open_folder(void) {
+    make_folders(pl7_host.state);
+    if ((mkdir(pl7_host.state, 0777) != 0 && errno != EEXIST) ||
+        (folder = open(pl7_host.state, O_RDONLY | O_DIRECTORY | O_CLOEXEC)) < 0 ||
+        flock(folder, LOCK_EX | LOCK_NB) != 0) {
+        pl7_say("%s: %s", pl7_host.state,
+                errno == EWOULDBLOCK ? "this state folder is in use by another PLC"
+                                     : strerror(errno));
+        return false;
+    }
+    return true;
+}
+
+int pl7_read_file(const char *name, pl7_file *file) {
+    struct stat status;
+    *file = (pl7_file){0};
+    const int descriptor = openat(folder, name, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    if (descriptor < 0)
+        return errno;
+    int error = fstat(descriptor, &status) != 0 ? errno : 0;
+    const size_t size = error || status.st_size > LARGEST_FILE ? 0 : (size_t)status.st_size;
+    if (!error && !(file->bytes = malloc(size + 1)))
+        error = ENOMEM;
+    for (ssize_t count = 1; !error && count && file->size < size;) {
+        if ((count = read(descriptor, file->bytes + file->size, size - file->size)) < 0)
+            error = errno;
+        else
+            file->size += (size_t)count;
+    }
+    close(descriptor);
+    return error;
+}
+
+static int write_unfinished(pl7_file file) {
+    const int descriptor =
+        openat(folder, UNFINISHED, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    if (descriptor < 0)
+        return errno;
+    int error = 0;
+    for (size_t written = 0; !error && written < file.size;) {
+        const ssize_t count = write(descriptor, file.bytes + written, file.size - written);
+        error = count < 0 && errno != EINTR ? errno : 0;
+        written += count > 0 ? (size_t)count : 0;
+    }
+    if (!error && fsync(descriptor) != 0)
+        error = errno;
+    return close(descriptor) != 0 && !error ? errno : error;
+}
+
+int pl7_write_file(const char *name, const char *previous, pl7_file file) {
+    int error = write_unfinished(file);
+    if (!error && previous && renameat(folder, name, folder, previous) != 0 && errno != ENOENT)
+        error = errno;
+    if (!error && (renameat(folder, UNFINISHED, folder, name) != 0 ||
+                   (fsync(folder) != 0 && errno != EINVAL)))
+        error = errno;
+    if (error)
+        unlinkat(folder, UNFINISHED, 0);
+    return error;
+}
+
+void pl7_set_aside(const char *name) {
+    char aside[80];
+    snprintf(aside, sizeof aside, "%s.damaged", name);
+    for (unsigned number = 2; faccessat(folder, aside, F_OK, 0) == 0; number++)
+        snprintf(aside, sizeof aside, "%s.damaged-%u", name, number);
+    if (renameat(folder, name, folder, aside) == 0)
+        pl7_say("warning: %s/%s is damaged, and is set aside as %s", pl7_host.state, name, aside);
+    else
+        pl7_say("warning: %s/%s is damaged, and could not be set aside: %s", pl7_host.state, name,
+                strerror(errno));
+}
+
+uint64_t pl7_prune_archives(uint64_t kept, uint64_t also_kept, bool removes) {
+    uint64_t highest = 0;
+    DIR *listing = opendir(pl7_host.state);
+    for (const struct dirent *entry; listing && (entry = readdir(listing));) {
+        const char *dash = strchr(entry->d_name, '-');
+        const uint64_t generation = dash ? strtoull(dash + 1, NULL, 10) : 0;
+        if (strcmp(entry->d_name, pl7_archive_file(generation).text) != 0)
+            continue;
+        highest = generation > highest ? generation : highest;
+        if (removes && generation != kept && generation != also_kept)
+            unlinkat(folder, entry->d_name, 0);
+    }
+    if (listing)
+        closedir(listing);
+    return highest;
+}

@@ -1,0 +1,82 @@
+/* What the executable says on standard error. */
+#include "host/host.h"
+
+#include <pl7/pc3000.h>
+
+#include <inttypes.h>
+#include <stdarg.h>
+
+static FILE *routed;
+
+/* Other threads may wait for standard error. The scan thread may not. */
+static _Thread_local bool is_scan_thread;
+
+static FILE *stream_of_this_thread(void) {
+    return is_scan_thread && routed ? routed : stderr;
+}
+
+void pl7_route_messages(FILE *stream) {
+    is_scan_thread = true;
+    routed = stream;
+}
+
+void pl7_say(const char *format, ...) {
+    char text[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    FILE *stream = stream_of_this_thread();
+    if (pl7_host.scenario)
+        fflush(stdout);
+    fprintf(stream, "%s: %s\n", pl7_host.name, text);
+    fflush(stream);
+}
+
+void pl7_describe_halt(char *text, size_t size) {
+    const char *place = pl7_core.halt_place;
+    snprintf(text, size, "%s%s%s",
+             pl7_system.S[PL7_S_WATCHDOG] ? "the watchdog ran out" : "the program ran HALT",
+             place ? " at " : "", place ? place : "");
+}
+
+static void print_error(FILE *stream, const pl7_pc3000_error *error, bool with_count) {
+    const char *meaning = error->code == 500   ? "the result is infinite"
+                          : error->code == 501 ? "an operand is not allowed"
+                          : error->code == 502 ? "the result is too large"
+                                               : "an integer is divided by zero";
+    fprintf(stream, "%s: error %d (operation %d): %s",
+            error->place ? error->place : pl7_program.name, error->code, error->operation, meaning);
+    if (with_count)
+        fprintf(stream, "; %" PRIu32 " time%s, first at %" PRId64 " ms", error->count,
+                error->count == 1 ? "" : "s", error->time - pl7_core.epoch);
+    fputc('\n', stream);
+}
+
+void pl7_list_errors(FILE *stream) {
+    const pl7_pc3000_error_log *log = pl7_program.error_log;
+    if (!log || !log->count)
+        fputs("no errors\n", stream);
+    for (uint32_t rank = 0; log && rank < log->count; rank++)
+        print_error(stream, &log->entries[rank], true);
+    if (log && log->dropped)
+        fprintf(stream, "%" PRIu32 " more did not fit in the log\n", log->dropped);
+}
+
+void pl7_report_news(void) {
+    static uint32_t reported_halts, reported_errors;
+    static bool has_reported_full_log;
+    const pl7_pc3000_error_log *log = pl7_program.error_log;
+    for (; log && reported_errors < log->count; fflush(stream_of_this_thread()))
+        print_error(stream_of_this_thread(), &log->entries[reported_errors++], false);
+    if (log && log->dropped && !has_reported_full_log) {
+        has_reported_full_log = true;
+        pl7_say("the error log is full, and further errors are only counted");
+    }
+    if (reported_halts != pl7_core.halt_count) {
+        char reason[512];
+        reported_halts = pl7_core.halt_count;
+        pl7_describe_halt(reason, sizeof reason);
+        pl7_say("HALT: %s", reason);
+    }
+}

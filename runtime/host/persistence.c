@@ -1,0 +1,203 @@
+/* Memory that lasts. The scan thread only copies it; another thread encodes and writes the copy. */
+#include "host/folder.h"
+
+#include <errno.h>
+#include <semaphore.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char CURRENT[] = "state", PREVIOUS[] = "state.previous";
+
+/* The saving thread owns this while `is_busy`. */
+static struct {
+    pl7_snapshot snapshot;
+    uint8_t *memory;
+    bool time_matters, cards_changed;
+    size_t capacity;
+    pl7_file encoded, signature, saved_signature;
+    uint64_t generation, previous_generation, last_generation; /* of archive files */
+    int last_error;
+} job;
+
+static atomic_bool is_busy, is_ending;
+static sem_t work;
+static pthread_t thread;
+static bool has_thread;
+
+typedef enum Verdict { USABLE, ABSENT, DAMAGED, FATAL } Verdict;
+
+static Verdict judge(const char *name, int error, pl7_restored kind) {
+    if (error && error != ENOENT)
+        pl7_say("%s/%s cannot be read: %s", pl7_host.state, name, strerror(error));
+    else if (!error && kind == PL7_RESTORED_TOO_NEW)
+        pl7_say("%s/%s has a format version from a later pl7c: build with that one, or move the "
+                "folder away",
+                pl7_host.state, name);
+    else
+        return error ? ABSENT : kind == PL7_RESTORED_NOTHING ? DAMAGED : USABLE;
+    return FATAL;
+}
+
+/* A state is usable only together with the archive file that it names. */
+static Verdict read_state(const char *name, pl7_file *state, pl7_file *cards) {
+    int error = pl7_read_file(name, state);
+    job.generation = 0;
+    Verdict verdict = judge(name, error,
+                            error ? PL7_RESTORED_NOTHING
+                                  : pl7_inspect_state(state->bytes, state->size, &job.generation));
+    if (verdict == USABLE && job.generation) {
+        const pl7_archive_name archive = pl7_archive_file(job.generation);
+        error = pl7_read_file(archive.text, cards);
+        verdict =
+            judge(archive.text, error, error ? PL7_RESTORED_NOTHING : pl7_inspect_cards(*cards));
+        if (verdict == DAMAGED)
+            pl7_set_aside(archive.text);
+        verdict = verdict == ABSENT ? DAMAGED : verdict;
+    }
+    if (verdict == DAMAGED)
+        pl7_set_aside(name);
+    if (verdict != USABLE) {
+        free(state->bytes);
+        free(cards->bytes);
+        *state = *cards = (pl7_file){0};
+        job.generation = 0;
+    }
+    return verdict;
+}
+
+static bool allocate_job(void) {
+    job.capacity = pl7_encode_state(&job.snapshot, pl7_program.memory, NULL, 0);
+    job.memory = malloc(pl7_program.memory_size);
+    job.encoded.bytes = malloc(job.capacity);
+    job.signature.bytes = malloc(job.capacity);
+    job.saved_signature.bytes = malloc(job.capacity);
+    return job.memory && job.encoded.bytes && job.signature.bytes && job.saved_signature.bytes;
+}
+
+bool pl7_start_plc(void) {
+    pl7_file state = {0}, cards = {0};
+    if (!pl7_host.state) {
+        pl7_start(0);
+        return true;
+    }
+    if (!pl7_open_folder())
+        return false;
+    const Verdict current = read_state(CURRENT, &state, &cards);
+    const Verdict last =
+        current == USABLE || current == FATAL ? current : read_state(PREVIOUS, &state, &cards);
+    if (last == FATAL)
+        return false;
+    if (current == DAMAGED || last == DAMAGED)
+        pl7_say(last == USABLE ? "warning: starting from the previous good state"
+                               : "warning: there is no good state, so this is a cold start");
+    if (pl7_restore(state.bytes, state.size, 0) == PL7_RESTORED_WORDS)
+        pl7_say("the program has changed since the state was saved: this is a cold start that "
+                "keeps %%MW and the archives");
+    job.previous_generation = job.generation;
+    job.last_generation = pl7_prune_archives(0, 0, false);
+    const bool has_room = pl7_load_cards(cards) && allocate_job();
+    if (!has_room)
+        pl7_say("out of memory");
+    free(state.bytes);
+    free(cards.bytes);
+    return has_room;
+}
+
+/* The state without what the mere passing of time changes, to tell whether it is worth saving. */
+static void sign(void) {
+    pl7_snapshot still = job.snapshot;
+    int16_t *words = still.system.SW;
+    still.now = job.time_matters ? still.now : 0;
+    memset(&still.system.S[PL7_S_CLOCK_10MS], 0, 4);
+    memset(&words[PL7_SW_TENTHS], 0, 2 * sizeof *words);
+    memset(&words[PL7_SW_CYCLE_TIMES], 0, 6 * sizeof *words);
+    memset(&words[PL7_SW_WEEKDAY], 0, (PL7_SW_LAST_STOP + 4 - PL7_SW_WEEKDAY) * sizeof *words);
+    job.signature.size = pl7_encode_state(&still, job.memory, job.signature.bytes, job.capacity);
+}
+
+static int save_cards(void) {
+    const pl7_file cards = pl7_encode_cards();
+    const int error =
+        cards.bytes ? pl7_write_file(pl7_archive_file(job.last_generation + 1).text, NULL, cards)
+                    : ENOMEM;
+    free(cards.bytes);
+    if (!error) {
+        job.generation = ++job.last_generation;
+        job.cards_changed = false;
+    }
+    return error;
+}
+
+static int save(bool is_last) {
+    int error = job.cards_changed ? save_cards() : 0;
+    job.snapshot.archive_generation = job.generation;
+    sign();
+    if (error || (!is_last && job.signature.size == job.saved_signature.size &&
+                  memcmp(job.signature.bytes, job.saved_signature.bytes, job.signature.size) == 0))
+        return error;
+    job.encoded.size = pl7_encode_state(&job.snapshot, job.memory, job.encoded.bytes, job.capacity);
+    if ((error = pl7_write_file(CURRENT, PREVIOUS, job.encoded)))
+        return error;
+    memcpy(job.saved_signature.bytes, job.signature.bytes,
+           job.saved_signature.size = job.signature.size);
+    if (job.last_generation)
+        pl7_prune_archives(job.generation, job.previous_generation, true);
+    job.previous_generation = job.generation;
+    return 0;
+}
+
+static bool save_and_report(bool is_last) {
+    const int error = save(is_last);
+    if (error && (error != job.last_error || is_last))
+        pl7_say("cannot save the state in %s: %s%s", pl7_host.state, strerror(error),
+                is_last ? "" : "; the PLC runs on");
+    else if (!error && job.last_error)
+        pl7_say("the state is being saved again");
+    job.last_error = error;
+    return !error;
+}
+
+static void *keep_saving(void *unused) {
+    while (sem_wait(&work) != 0 || !is_ending) {
+        if (is_busy)
+            save_and_report(false);
+        is_busy = false;
+    }
+    return unused;
+}
+
+static void take_copy(void) {
+    pl7_take_snapshot(&job.snapshot);
+    memcpy(job.memory, pl7_program.memory, pl7_program.memory_size);
+    job.time_matters = pl7_time_matters();
+    job.cards_changed |= pl7_copy_cards();
+}
+
+bool pl7_start_saving(void) {
+    sem_init(&work, 0, 0);
+    return !pl7_host.state || (has_thread = pl7_start_thread(&thread, keep_saving, NULL));
+}
+
+pl7_time pl7_save_if_due(pl7_time now) {
+    static pl7_time due;
+    if (now >= due && !is_busy) {
+        take_copy();
+        is_busy = true;
+        sem_post(&work);
+        due = now - now % pl7_host.save_interval + pl7_host.save_interval;
+    }
+    return due > now ? due : now + PL7_CYCLIC_PERIOD;
+}
+
+bool pl7_finish_saving(void) {
+    if (!pl7_host.state)
+        return true;
+    if (has_thread) {
+        is_ending = true;
+        sem_post(&work);
+        pthread_join(thread, NULL);
+    }
+    take_copy();
+    return save_and_report(true);
+}
