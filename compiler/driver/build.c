@@ -1,0 +1,171 @@
+/* From generated C to an executable or an object. */
+#include "driver/driver.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { FEWEST_UNITS = 8 };
+
+/* What a program that drives the scans may call, and so what an object must hold. */
+static const char PUBLIC_API[] =
+    "pl7_start pl7_run pl7_get_mode pl7_find pl7_get pl7_save pl7_set_calendar";
+
+typedef VECTOR(Job) Jobs;
+
+/* Straight rungs come out of -Og as fast as out of -O2, and several times sooner. */
+static const char *level_for(const Toolchain *toolchain, Effort effort) {
+    const Options *options = toolchain->options;
+    const char *level = options->optimisation      ? options->optimisation
+                        : options->debugs          ? "-Og"
+                        : toolchain->is_bare_metal ? "-Os"
+                        : effort == EFFORT_LOOPS   ? "-O2"
+                                                   : "-Og";
+    return options->debugs ? arena_format(toolchain->arena, "%s -g", level) : level;
+}
+
+static bool add_generated(const Toolchain *toolchain, Program *program, Jobs *jobs,
+                          Words *objects) {
+    Arena *arena = toolchain->arena;
+    const int cores = usable_cores();
+    const CFiles files =
+        translate(program, toolchain->options, cores > FEWEST_UNITS ? cores : FEWEST_UNITS);
+    for (size_t rank = 0; rank < files.count; rank++) {
+        const char *source = arena_format(arena, "%s/part-%zu.c", toolchain->workspace, rank);
+        const char *object = arena_format(arena, "%s/part-%zu.o", toolchain->workspace, rank);
+        if (!write_file(source, files.items[rank].text, strlen(files.items[rank].text)))
+            return false;
+        Job job = {.command = compile_command(
+                       toolchain, level_for(toolchain, files.items[rank].effort), source, object)};
+        if (toolchain->options->debugs) /* so that the same input gives the same bytes */
+            add_word(arena, &job.command,
+                     arena_format(arena, "-fdebug-prefix-map=%s=pl7c", toolchain->workspace));
+        PUSH(arena, *jobs, job);
+        add_word(arena, objects, object);
+    }
+    return true;
+}
+
+static void add_user_code(const Toolchain *toolchain, Jobs *jobs, Words *objects) {
+    Arena *arena = toolchain->arena;
+    const Options *options = toolchain->options;
+    for (size_t rank = 0; rank < options->c_sources.count; rank++) {
+        const char *object = arena_format(arena, "%s/user-%zu.o", toolchain->workspace, rank);
+        const char *const rest[] = {
+            "-I", toolchain->include_folder, "-c", options->c_sources.items[rank], "-o", object};
+        Job job = {0};
+        add_words(arena, &job.command, toolchain->compiler);
+        add_split(arena, &job.command, level_for(toolchain, EFFORT_LOOPS));
+        add_words(arena, &job.command, toolchain->user_flags);
+        add_words(arena, &job.command, options->c_flags);
+        for (size_t word = 0; word < LENGTH_OF(rest); word++)
+            add_word(arena, &job.command, rest[word]);
+        PUSH(arena, *jobs, job);
+        add_word(arena, objects, object);
+    }
+}
+
+static bool compile_all(const Toolchain *toolchain, Program *program, Words *objects) {
+    Jobs jobs = {0};
+    if (!add_generated(toolchain, program, &jobs, objects))
+        return false;
+    const size_t generated = jobs.count;
+    add_user_code(toolchain, &jobs, objects);
+    const bool is_done =
+        run_jobs(toolchain->arena, jobs.items, jobs.count, toolchain->options->is_verbose);
+    show_failure("the C compiler failed, which is a fault of the toolchain, of CFLAGS or of pl7c, "
+                 "not of the program",
+                 jobs.items, generated);
+    for (size_t rank = 0; rank < jobs.count; rank++) {
+        const Job *job = &jobs.items[rank];
+        if (job->log && (rank >= generated || (toolchain->options->is_verbose && !job->has_failed)))
+            fputs(job->log, stderr);
+        if (rank >= generated && job->has_failed)
+            complain("%s could not be compiled",
+                     toolchain->options->c_sources.items[rank - generated]);
+    }
+    return is_done;
+}
+
+static bool make_link_command(const Toolchain *toolchain, Words objects, const char *output,
+                              Words *link) {
+    Arena *arena = toolchain->arena;
+    const Options *options = toolchain->options;
+    const bool is_object = options->goal == GOAL_OBJECT;
+    add_words(arena, link, toolchain->compiler);
+    add_words(arena, link, toolchain->user_flags);
+    if (is_object) {
+        Words names = {0};
+        add_split(arena, link, "-r -nostdlib -fno-sanitize=all -Wl,--unique");
+        add_split(arena, &names, PUBLIC_API);
+        for (size_t rank = 0; rank < names.count; rank++)
+            add_word(arena, link, arena_format(arena, "-Wl,-u,%s", names.items[rank]));
+    } else {
+        add_split(arena, link,
+                  options->is_static ? "-Wl,--gc-sections -static" : "-Wl,--gc-sections");
+        add_split(arena, link, getenv("LDFLAGS"));
+    }
+    add_word(arena, link, "-o");
+    add_word(arena, link, output);
+    add_words(arena, link, objects);
+    add_words(arena, link, options->link_inputs);
+    if (!add_runtime(toolchain, link))
+        return false;
+    if (!is_object) {
+        add_service_libraries(toolchain, link);
+        add_split(arena, link, getenv("LDLIBS"));
+        add_split(arena, link, "-pthread -Wl,--as-needed -lm");
+    }
+    return true;
+}
+
+static bool report_missing_functions(const Program *program, const char *log) {
+    for (size_t rank = 0; rank < program->symbols.count; rank++) {
+        const Symbol *symbol = program->symbols.items[rank];
+        const char *name = symbol->function ? symbol->function->function : NULL,
+                   *mention = name ? log : NULL;
+        while (mention && (mention = strstr(mention, name)) &&
+               !strchr("'\n", *(mention += strlen(name))))
+            continue;
+        if (mention && strstr(log, "undefined"))
+            report_error(program->diagnostics, symbol->span,
+                         "%s is declared, but no C file or library on the command line defines %s",
+                         symbol->name, name);
+    }
+    return program->diagnostics->error_count;
+}
+
+static Status link_and_install(const Toolchain *toolchain, const Program *program, Words objects) {
+    const Options *options = toolchain->options;
+    const char *linked = arena_format(toolchain->arena, "%s/output", toolchain->workspace);
+    Job link = {0};
+    size_t size = 0;
+    if (!make_link_command(toolchain, objects, linked, &link.command))
+        return STATUS_WRONG_COMMAND;
+    if (!run_jobs(toolchain->arena, &link, 1, options->is_verbose)) {
+        if (link.log && report_missing_functions(program, link.log))
+            return STATUS_WRONG_PROGRAM;
+        if (!link.log || !explain_missing_library(toolchain, link.log))
+            show_failure("linking failed", &link, 1);
+        return STATUS_WRONG_COMMAND;
+    }
+    const char *bytes = read_file(toolchain->arena, linked, &size);
+    if (!bytes)
+        complain("%s made no output", link.command.items[0]);
+    return bytes && install_output(toolchain->arena, options->output, bytes, size,
+                                   options->goal == GOAL_EXECUTABLE)
+               ? STATUS_SUCCESS
+               : STATUS_WRONG_COMMAND;
+}
+
+Status build(Program *program, const Options *options) {
+    Toolchain toolchain = {.arena = program->arena, .options = options};
+    if (!find_toolchain(&toolchain))
+        return STATUS_WRONG_COMMAND;
+    Words objects = {0};
+    Status status = STATUS_WRONG_COMMAND;
+    if ((toolchain.workspace = open_workspace(program->arena)) &&
+        compile_all(&toolchain, program, &objects))
+        status = link_and_install(&toolchain, program, objects);
+    close_workspace();
+    return status;
+}

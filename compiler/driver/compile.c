@@ -1,0 +1,121 @@
+/* The passes, from source files to what was asked for. */
+#include "driver/driver.h"
+#include "lower/lower.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+Program *read_program(Arena *arena, Diagnostics *diagnostics, const Options *options,
+                      bool *is_command_wrong) {
+    Syntax *syntax =
+        NEW(arena, Syntax, .arena = arena, .diagnostics = diagnostics, .dialect = options->dialect);
+    Words left_out = {0};
+    add_words(arena, &left_out, options->excluded);
+    add_word(arena, &left_out, NULL);
+    bool *was_found = NEW_ARRAY(arena, bool, left_out.count);
+    for (size_t rank = 0; rank < diagnostics->sources->files.count; rank++) {
+        const Source *source = diagnostics->sources->files.items[rank];
+        if (is_export(source))
+            parse_export(syntax, source, left_out.items, was_found);
+        else
+            parse_source(syntax, source);
+    }
+    for (size_t rank = 0; rank < options->excluded.count; rank++)
+        if (!was_found[rank] && !syntax->is_unsound)
+            *is_command_wrong = !complain("--exclude: no export has a unit named %s",
+                                          options->excluded.items[rank]);
+    const bool is_wanted = options->goal != GOAL_CHECK;
+    return syntax->is_unsound ? NULL
+                              : check_program(syntax, (CheckOptions){.keeps_code = is_wanted,
+                                                                     .lists_accesses = is_wanted});
+}
+
+CFiles translate(Program *program, const Options *options, int most_units) {
+    const bool is_plain = options->optimisation
+                              ? strchr("0g", options->optimisation[2]) && options->optimisation[2]
+                              : options->debugs;
+    const EmitOptions emitting = {
+        .name = source_stem(program->arena, program->diagnostics->sources->files.items[0]),
+        .marks_lines = options->debugs,
+        .can_force_memory = options->debugs,
+        .with_modbus = options->with[SERVICE_MODBUS],
+        .with_monitor = options->with[SERVICE_MONITOR],
+        .most_units = most_units};
+    lower_program(program, (LowerOptions){.optimises = !is_plain, .holds_forces = options->debugs});
+    return emit_c(program, &emitting);
+}
+
+static bool is_same_file(const struct stat *file, Words paths) {
+    struct stat other;
+    for (size_t rank = 0; rank < paths.count; rank++)
+        if (stat(paths.items[rank], &other) == 0 && S_ISREG(other.st_mode) &&
+            other.st_dev == file->st_dev && other.st_ino == file->st_ino)
+            return true;
+    return false;
+}
+
+static bool check_files(const Options *options) {
+    struct stat output;
+    for (size_t rank = 0; rank < options->c_sources.count + options->link_inputs.count; rank++) {
+        const char *path = rank < options->c_sources.count
+                               ? options->c_sources.items[rank]
+                               : options->link_inputs.items[rank - options->c_sources.count];
+        if (*path != '-' && access(path, R_OK) != 0)
+            return complain("%s cannot be read: %s", path, strerror(errno));
+    }
+    if (options->goal == GOAL_CHECK || stat(options->output, &output) != 0)
+        return true;
+    if (is_same_file(&output, options->sources) || is_same_file(&output, options->c_sources) ||
+        is_same_file(&output, options->link_inputs))
+        return complain("the output %s is also an input, and would overwrite it", options->output);
+    return !S_ISDIR(output.st_mode) || complain("the output %s is a folder", options->output);
+}
+
+static bool load_sources(Arena *arena, const Options *options, Sources *sources) {
+    bool are_loaded = true;
+    for (size_t rank = 0; rank < options->sources.count; rank++) {
+        const char *fault = load_source(arena, sources, options->sources.items[rank]);
+        if (fault)
+            are_loaded = complain("%s %s", options->sources.items[rank], fault);
+    }
+    return are_loaded;
+}
+
+static Status produce(Program *program, const Options *options) {
+    if (options->goal == GOAL_CHECK)
+        return STATUS_SUCCESS;
+    if (options->goal == GOAL_EXECUTABLE || options->goal == GOAL_OBJECT)
+        return build(program, options);
+    const char *text = translate(program, options, 0).items[0].text;
+    return install_output(program->arena, options->output, text, strlen(text), false)
+               ? STATUS_SUCCESS
+               : STATUS_WRONG_COMMAND;
+}
+
+Status compile(Arena *arena, const Options *given) {
+    Options options = *given;
+    if (!options.output)
+        options.output = options.goal == GOAL_EXECUTABLE ? "plc"
+                         : options.goal == GOAL_OBJECT   ? "plc.o"
+                                                         : "-";
+    Sources sources = {0};
+    if (!load_sources(arena, &options, &sources) || !check_files(&options))
+        return STATUS_WRONG_COMMAND;
+    Diagnostics diagnostics = {.arena = arena, .sources = &sources, .options = options.warnings};
+    bool is_command_wrong = false;
+    Program *program = read_program(arena, &diagnostics, &options, &is_command_wrong);
+    if (program && program->exchange_at.start && options.goal <= GOAL_C &&
+        !options.with[SERVICE_MODBUS])
+        report_error(&diagnostics, program->exchange_at,
+                     "%s needs Modbus: build with --with=modbus",
+                     quote(&diagnostics, program->exchange_at));
+    print_diagnostics(&diagnostics, stderr, options.in_colour);
+    if (is_command_wrong || !program || diagnostics.error_count || diagnostics.has_fatal_warning)
+        return is_command_wrong ? STATUS_WRONG_COMMAND : STATUS_WRONG_PROGRAM;
+    diagnostics.list.count = 0;
+    const Status status = produce(program, &options);
+    print_diagnostics(&diagnostics, stderr, options.in_colour);
+    return status;
+}

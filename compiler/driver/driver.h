@@ -1,0 +1,94 @@
+/* What the parts of the driver share. */
+#ifndef DRIVER_DRIVER_H
+#define DRIVER_DRIVER_H
+
+#include "emit/emit.h"
+
+typedef enum Status { STATUS_SUCCESS, STATUS_WRONG_PROGRAM, STATUS_WRONG_COMMAND } Status;
+
+typedef enum Goal { GOAL_EXECUTABLE, GOAL_OBJECT, GOAL_C, GOAL_CHECK, GOAL_XREF, GOAL_CHART } Goal;
+
+typedef enum Service { SERVICE_MODBUS, SERVICE_MONITOR, SERVICE_COUNT } Service;
+
+typedef VECTOR(const char *) Words;
+
+typedef struct Options {
+    Goal goal;
+    Dialect dialect;
+    Words sources, c_sources, link_inputs, c_flags, excluded;
+    const char *output, *target, *cc, *optimisation;
+    bool with[SERVICE_COUNT];
+    bool debugs, is_static, is_verbose, in_colour;
+    WarningOptions warnings;
+} Options;
+
+/* options.c. False if there is nothing more to do, with `status` set. */
+bool read_command_line(Arena *arena, int count, char **arguments, Options *options, Status *status);
+/* "pl7c: error: ..." on standard error. Returns false. */
+bool complain(const char *format, ...) PRINTF_LIKE(1);
+
+/* compile.c */
+/* Parses and checks. Null if the outline of the sources is too broken to check. */
+Program *read_program(Arena *arena, Diagnostics *diagnostics, const Options *options,
+                      bool *is_command_wrong);
+CFiles translate(Program *program, const Options *options, int most_units);
+Status compile(Arena *arena, const Options *options);
+
+/* words.c */
+void add_word(Arena *arena, Words *words, const char *word);
+void add_words(Arena *arena, Words *words, Words more);
+/* Splits at blanks, honouring quotes and backslashes as a shell would. `text` may be null. */
+void add_split(Arena *arena, Words *words, const char *text);
+
+/* workspace.c: a temporary folder that is removed however pl7c ends. */
+const char *open_workspace(Arena *arena);
+void close_workspace(void);
+bool write_file(const char *path, const char *bytes, size_t size);
+/* Null if it cannot be read. */
+char *read_file(Arena *arena, const char *path, size_t *size);
+/* Replaces `path` in one step, so that it is never seen half written. */
+bool install_output(Arena *arena, const char *path, const char *bytes, size_t size,
+                    bool is_executable);
+/* While the workspace is open, signals that would end pl7c wait here, and so does SIGCHLD. */
+int signal_descriptor(void);
+/* Cleans up, then ends pl7c by that signal. */
+_Noreturn void die_of(int signal_number);
+
+/* jobs.c */
+typedef struct Job {
+    Words command;
+    const char *log; /* what it printed */
+    bool has_failed;
+} Job;
+int usable_cores(void);
+/* Runs them side by side, within make's job server if there is one. False if any failed. */
+bool run_jobs(Arena *arena, Job *jobs, size_t count, bool is_verbose);
+
+/* toolchain.c */
+typedef struct Toolchain {
+    Arena *arena;
+    const Options *options;
+    const char *workspace;
+    const char *runtime_sources, *include_folder, *native_library;
+    Words compiler;   /* CC, with the target's own flags */
+    Words user_flags; /* CFLAGS */
+    const char *compiler_path;
+    bool is_native, is_bare_metal;
+} Toolchain;
+bool find_toolchain(Toolchain *toolchain);
+/* A command that compiles `source` with PL7's exact arithmetic. */
+Words compile_command(const Toolchain *toolchain, const char *optimisation, const char *source,
+                      const char *object);
+void show_failure(const char *what, const Job *jobs, size_t count);
+
+/* runtime.c. Adds the archives to link, building them first if need be. */
+bool add_runtime(const Toolchain *toolchain, Words *link);
+/* The flags with which a service's library is found. */
+void add_service_libraries(const Toolchain *toolchain, Words *link);
+/* Says so, and returns true, if the linker missed one of those. */
+bool explain_missing_library(const Toolchain *toolchain, const char *log);
+
+/* build.c */
+Status build(Program *program, const Options *options);
+
+#endif

@@ -1,0 +1,235 @@
+/* Supplies the runtime's archives. Any but the native one is built from its installed sources on
+ * first use, into a cache that is keyed by the compiler, the flags and those sources. */
+#include "driver/driver.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <inttypes.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/signalfd.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+typedef struct Archive {
+    const char *name;
+    const char *folders;                    /* of its sources */
+    const char *header, *library, *package; /* of what a service is built on */
+} Archive;
+
+static const Archive HOSTED = {"pl7rt", "library library/pc3000 host core notation", NULL, NULL,
+                               NULL};
+static const Archive FREE_STANDING = {"pl7rt", "library library/pc3000 core notation", NULL, NULL,
+                                      NULL};
+static const Archive SERVICES[SERVICE_COUNT] = {
+    {"pl7modbus", "services/modbus", "modbus.h", "-lmodbus", "libmodbus-dev"},
+    {"pl7monitor", "services/monitor", "microhttpd.h", "-lmicrohttpd", "libmicrohttpd-dev"},
+};
+
+static Words files_matching(const Toolchain *toolchain, const char *folder, const char *pattern) {
+    Words paths = {0};
+    glob_t found;
+    char *escaped = NEW_ARRAY(toolchain->arena, char, 2 * strlen(toolchain->runtime_sources) + 1),
+         *end = escaped;
+    for (const char *at = toolchain->runtime_sources; *at; *end++ = *at++)
+        if (strchr("*?[\\", *at))
+            *end++ = '\\';
+    if (glob(arena_format(toolchain->arena, "%s/%s/%s", escaped, folder, pattern), 0, NULL,
+             &found) != 0)
+        return paths;
+    for (size_t rank = 0; rank < found.gl_pathc; rank++)
+        add_word(toolchain->arena, &paths,
+                 arena_format(toolchain->arena, "%s", found.gl_pathv[rank]));
+    globfree(&found);
+    return paths;
+}
+
+static uint64_t mix(uint64_t hash, const void *bytes, size_t size) {
+    for (size_t rank = 0; rank < size; rank++)
+        hash = (hash ^ ((const uint8_t *)bytes)[rank]) * 1099511628211U;
+    return hash;
+}
+
+static Words command_for(const Toolchain *toolchain, const char *source, const char *object) {
+    const char *level = toolchain->is_bare_metal                                           ? "-Os"
+                        : strstr(source + strlen(toolchain->runtime_sources), "/library/") ? "-O3"
+                                                                                           : "-O2";
+    Words command = compile_command(toolchain, level, source, object);
+    /* The assembler's path is for the monitor's page. */
+    const char *const rest[] = {"-D_GNU_SOURCE",
+                                "-D_FILE_OFFSET_BITS=64",
+                                "-I",
+                                toolchain->runtime_sources,
+                                "-Xassembler",
+                                "-I",
+                                "-Xassembler",
+                                toolchain->runtime_sources};
+    for (size_t rank = 0; rank < (strstr(source, "/services/monitor/") ? LENGTH_OF(rest) : 4);
+         rank++)
+        add_word(toolchain->arena, &command, rest[rank]);
+    return command;
+}
+
+static uint64_t key_of(const Toolchain *toolchain) {
+    static const char *const PATTERNS[] = {"*/*.*", "*/*/*.*", "*/*/*/*.*"};
+    const Words command = command_for(toolchain, toolchain->runtime_sources, "");
+    struct stat compiler = {0};
+    stat(toolchain->compiler_path, &compiler);
+    uint64_t hash = mix(mix(14695981039346656037U, &compiler.st_mtim, sizeof compiler.st_mtim),
+                        &compiler.st_size, sizeof compiler.st_size);
+    for (size_t rank = 0; rank < command.count; rank++)
+        hash = mix(hash, command.items[rank], strlen(command.items[rank]) + 1);
+    for (size_t pattern = 0; pattern < LENGTH_OF(PATTERNS); pattern++) {
+        const Words paths = files_matching(toolchain, ".", PATTERNS[pattern]);
+        for (size_t rank = 0, size = 0; rank < paths.count; rank++) {
+            const char *text = read_file(toolchain->arena, paths.items[rank], &size);
+            hash = text ? mix(hash, text, size + 1) : hash;
+        }
+    }
+    return hash;
+}
+
+/* The workspace, if the user has no cache that can be written. */
+static const char *cache_folder(const Toolchain *toolchain) {
+    const char *cache = getenv("XDG_CACHE_HOME"), *home = getenv("HOME");
+    const bool is_set = cache && *cache == '/';
+    if (!is_set && !(home && *home == '/'))
+        return toolchain->workspace;
+    char *folder = arena_format(toolchain->arena, "%s%s/pl7c/%016" PRIx64 "/",
+                                is_set ? cache : home, is_set ? "" : "/.cache", key_of(toolchain));
+    for (char *slash = folder; (slash = strchr(slash + 1, '/')); *slash = '/') {
+        *slash = '\0';
+        mkdir(folder, 0777);
+    }
+    return access(folder, W_OK) == 0 ? folder : toolchain->workspace;
+}
+
+/* Only saves work: an archive appears by renaming, so two builders could not spoil it. */
+static int lock_folder(const char *folder) {
+    const int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    while (descriptor >= 0 && flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+        struct signalfd_siginfo news;
+        poll(&(struct pollfd){.fd = signal_descriptor(), .events = POLLIN}, 1, 50);
+        if (read(signal_descriptor(), &news, sizeof news) == sizeof news &&
+            news.ssi_signo != SIGCHLD)
+            die_of((int)news.ssi_signo);
+    }
+    return descriptor;
+}
+
+static void explain_failure(const Toolchain *toolchain, const Archive *archive, const Job *jobs,
+                            size_t count) {
+    const char *target = toolchain->options->target;
+    for (size_t rank = 0; rank < count; rank++) {
+        const char *log = jobs[rank].has_failed && jobs[rank].log ? jobs[rank].log : "";
+        const char *missing =
+            strstr(log, ".h: No such file") ? log : strstr(log, ".h' file not found");
+        if (missing && archive->header && strstr(log, archive->header)) {
+            complain("%s is missing: install the Debian package %s", archive->header,
+                     archive->package);
+            return;
+        }
+        if (missing && target) {
+            complain("the C library for %s is missing: install the Debian package %s", target,
+                     toolchain->is_bare_metal    ? "libnewlib-arm-none-eabi"
+                     : strstr(target, "aarch64") ? "libc6-dev-arm64-cross"
+                                                 : "libc6-dev-armhf-cross, or its kin");
+            return;
+        }
+    }
+    show_failure("the runtime could not be built with this toolchain and CFLAGS", jobs, count);
+}
+
+static const char *archiver(const Toolchain *toolchain) {
+    Job job = {0};
+    add_words(toolchain->arena, &job.command, toolchain->compiler);
+    add_word(toolchain->arena, &job.command, "-print-prog-name=ar");
+    const bool is_known = run_jobs(toolchain->arena, &job, 1, false) && job.log && *job.log;
+    return is_known ? arena_string(toolchain->arena, job.log, strcspn(job.log, "\n")) : "ar";
+}
+
+static bool build_archive(const Toolchain *toolchain, const Archive *archive, const char *path) {
+    Arena *arena = toolchain->arena;
+    const bool is_verbose = toolchain->options->is_verbose;
+    const char *built = arena_format(arena, "%s/new-%s.a", toolchain->workspace, archive->name);
+    VECTOR(Job) jobs = {0};
+    Words folders = {0};
+    Job packing = {0};
+    add_word(arena, &packing.command, archiver(toolchain));
+    add_word(arena, &packing.command, "rcs");
+    add_word(arena, &packing.command, built);
+    add_split(arena, &folders, archive->folders);
+    for (size_t folder = 0; folder < folders.count; folder++) {
+        const Words sources = files_matching(toolchain, folders.items[folder], "*.c");
+        for (size_t rank = 0; rank < sources.count; rank++) {
+            const char *object =
+                arena_format(arena, "%s/%s-%zu.o", toolchain->workspace, archive->name, jobs.count);
+            PUSH(arena, jobs,
+                 ((Job){.command = command_for(toolchain, sources.items[rank], object)}));
+            add_word(arena, &packing.command, object);
+        }
+    }
+    if (!jobs.count)
+        return complain("the runtime's sources are missing from %s: install pl7c again",
+                        toolchain->runtime_sources);
+    if (!run_jobs(arena, jobs.items, jobs.count, is_verbose)) {
+        explain_failure(toolchain, archive, jobs.items, jobs.count);
+        return false;
+    }
+    size_t size = 0;
+    const char *bytes =
+        run_jobs(arena, &packing, 1, is_verbose) ? read_file(arena, built, &size) : NULL;
+    show_failure("the runtime could not be archived", &packing, 1);
+    return bytes && install_output(arena, path, bytes, size, false);
+}
+
+static bool add_archive(const Toolchain *toolchain, const Archive *archive, Words *link) {
+    const char *folder = cache_folder(toolchain),
+               *path = arena_format(toolchain->arena, "%s/lib%s.a", folder, archive->name);
+    add_word(toolchain->arena, link, path);
+    if (access(path, R_OK) == 0)
+        return true;
+    const int lock = lock_folder(folder);
+    const bool is_built = access(path, R_OK) == 0 || build_archive(toolchain, archive, path);
+    if (lock >= 0)
+        close(lock);
+    return is_built;
+}
+
+bool add_runtime(const Toolchain *toolchain, Words *link) {
+    for (Service service = 0; service < SERVICE_COUNT; service++)
+        if (toolchain->options->with[service] && !add_archive(toolchain, &SERVICES[service], link))
+            return false;
+    if (!toolchain->is_native || access(toolchain->native_library, R_OK) != 0)
+        return add_archive(toolchain, toolchain->is_bare_metal ? &FREE_STANDING : &HOSTED, link);
+    add_word(toolchain->arena, link, toolchain->native_library);
+    return true;
+}
+
+void add_service_libraries(const Toolchain *toolchain, Words *link) {
+    for (Service service = 0; service < SERVICE_COUNT; service++)
+        if (toolchain->options->with[service])
+            add_word(toolchain->arena, link, SERVICES[service].library);
+}
+
+bool explain_missing_library(const Toolchain *toolchain, const char *log) {
+    const char *target = toolchain->options->target;
+    for (Service service = 0; service < SERVICE_COUNT; service++) {
+        if (strstr(log,
+                   arena_format(toolchain->arena, "cannot find %s", SERVICES[service].library)))
+            return !complain("the library %s is missing%s: install the Debian package %s%s",
+                             SERVICES[service].library + 2,
+                             toolchain->options->is_static
+                                 ? " in its static form, which Debian may not ship"
+                                 : "",
+                             SERVICES[service].package,
+                             !target                     ? ""
+                             : strstr(target, "aarch64") ? ":arm64"
+                                                         : ":armhf");
+    }
+    return false;
+}

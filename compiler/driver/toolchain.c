@@ -1,0 +1,148 @@
+/* Finds the C compiler and the runtime's files. */
+#include "config.h"
+#include "driver/driver.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const char *setting(const char *name) {
+    const char *value = getenv(name);
+    return value && value[strspn(value, " \t")] ? value : NULL;
+}
+
+static bool exists(const char *path) {
+    return access(path, F_OK) == 0;
+}
+
+static const char *own_folder(Arena *arena) {
+    char path[PATH_MAX];
+    const ssize_t length = readlink("/proc/self/exe", path, sizeof path);
+    const char *slash = length > 0 ? memrchr(path, '/', (size_t)length) : NULL;
+    return slash ? arena_string(arena, path, (size_t)(slash - path)) : PL7C_BINDIR;
+}
+
+/* An installation that was moved whole, or staged with DESTDIR, is found from pl7c's own place. */
+static const char *installed(Arena *arena, const char *folder, const char *configured) {
+    const char *bindir = PL7C_BINDIR;
+    size_t shared = 0;
+    for (size_t at = 0; bindir[at] && bindir[at] == configured[at]; at++)
+        shared = bindir[at] == '/' ? at : shared;
+    for (const char *at = bindir + shared; *at; at++)
+        folder = *at == '/' && at[1] ? arena_format(arena, "%s/..", folder) : folder;
+    const char *moved = arena_format(arena, "%s%s", folder, configured + shared);
+    return exists(moved) ? moved : configured;
+}
+
+static bool find_runtime(Toolchain *toolchain) {
+    Arena *arena = toolchain->arena;
+    const char *folder = own_folder(arena);
+    toolchain->native_library = arena_format(arena, "%s/../runtime/libpl7rt.a", folder);
+    if (exists(toolchain->native_library)) { /* in its build tree */
+        toolchain->runtime_sources = PL7C_SOURCE_TREE "/runtime";
+        toolchain->include_folder = PL7C_SOURCE_TREE "/runtime/include";
+    } else {
+        toolchain->native_library = installed(arena, folder, PL7C_LIBDIR "/libpl7rt.a");
+        toolchain->runtime_sources = installed(arena, folder, PL7C_DATADIR "/runtime");
+        toolchain->include_folder = arena_format(arena, "%s/include", toolchain->runtime_sources);
+    }
+    return exists(toolchain->include_folder) ||
+           complain("the runtime is missing from %s: install pl7c again",
+                    toolchain->runtime_sources);
+}
+
+static const char *find_program(Arena *arena, const char *name) {
+    struct stat status;
+    const char *path = strchr(name, '/') ? "" : getenv("PATH") ? getenv("PATH") : "/usr/bin:/bin";
+    for (size_t length;; path += length + 1) {
+        length = strcspn(path, ":");
+        const char *candidate =
+            arena_format(arena, "%.*s%s%s", (int)length, path, length ? "/" : "", name);
+        if (stat(candidate, &status) == 0 && S_ISREG(status.st_mode) &&
+            access(candidate, X_OK) == 0)
+            return candidate;
+        if (!path[length])
+            return NULL;
+    }
+}
+
+static bool refuse_compiler(const Toolchain *toolchain, const char *name) {
+    const char *target = toolchain->options->target;
+    if (!target || toolchain->options->cc)
+        return complain("the C compiler %s was not found%s", name,
+                        toolchain->is_native ? ": install the Debian packages gcc and libc6-dev"
+                                             : "");
+    char *package = arena_format(toolchain->arena, "gcc-%s", target);
+    for (char *at = package; (at = strchr(at, '_'));)
+        *at = '-';
+    return complain(
+        "%s was not found: install the Debian package %s%s, or name a compiler with --cc", name,
+        package, toolchain->is_bare_metal ? " and libnewlib-arm-none-eabi" : "");
+}
+
+static bool names_a_processor(Words words) {
+    for (size_t rank = 0; rank < words.count; rank++)
+        if (strncmp(words.items[rank], "-mcpu=", strlen("-mcpu=")) == 0 ||
+            strncmp(words.items[rank], "-march=", strlen("-march=")) == 0)
+            return true;
+    return false;
+}
+
+bool find_toolchain(Toolchain *toolchain) {
+    Arena *arena = toolchain->arena;
+    const Options *options = toolchain->options;
+    const char *cc = options->cc ? options->cc : options->target ? NULL : setting("CC");
+    if (cc || !options->target)
+        add_split(arena, &toolchain->compiler, cc ? cc : PL7C_CC);
+    if (!toolchain->compiler.count)
+        add_word(arena, &toolchain->compiler,
+                 options->target ? arena_format(arena, "%s-gcc", options->target) : cc);
+    const char *name = toolchain->compiler.items[0],
+               *triple = options->target ? options->target : name;
+    add_split(arena, &toolchain->user_flags, setting("CFLAGS"));
+    const bool is_default = !cc || strcmp(cc, PL7C_CC) == 0 || strcmp(cc, "cc") == 0;
+    toolchain->is_native = !options->target && is_default && !toolchain->user_flags.count;
+    toolchain->is_bare_metal = strstr(triple, "-none-eabi") || strstr(triple, "-elf");
+    if (toolchain->is_native)
+        add_split(arena, &toolchain->user_flags, PL7C_RUNTIME_FLAGS);
+    if (strstr(triple, "arm-none-eabi") && !names_a_processor(toolchain->user_flags) &&
+        !names_a_processor(toolchain->compiler))
+        add_split(arena, &toolchain->compiler, "-mcpu=cortex-m3 -mthumb");
+    if (!(toolchain->compiler_path = find_program(arena, name)))
+        return refuse_compiler(toolchain, name);
+    if (toolchain->is_bare_metal &&
+        (options->goal != GOAL_OBJECT || options->with[SERVICE_MODBUS] ||
+         options->with[SERVICE_MONITOR]))
+        return complain("%s has no operating system: use -c without --with, and link the object "
+                        "with the board's start-up code",
+                        triple);
+    return find_runtime(toolchain);
+}
+
+Words compile_command(const Toolchain *toolchain, const char *optimisation, const char *source,
+                      const char *object) {
+    Arena *arena = toolchain->arena;
+    Words command = {0};
+    add_words(arena, &command, toolchain->compiler);
+    add_split(arena, &command, "-pipe -ffunction-sections -fdata-sections");
+    add_split(arena, &command, optimisation);
+    add_words(arena, &command, toolchain->user_flags);
+    /* After CFLAGS, which must not make arithmetic inexact. */
+    add_split(arena, &command, "-std=c11 -fno-fast-math -ffp-contract=off -fno-math-errno -I");
+    const char *const rest[] = {toolchain->include_folder, "-c", source, "-o", object};
+    for (size_t rank = 0; rank < LENGTH_OF(rest); rank++)
+        add_word(arena, &command, rest[rank]);
+    return command;
+}
+
+void show_failure(const char *what, const Job *jobs, size_t count) {
+    for (size_t rank = 0; rank < count; rank++) {
+        if (jobs[rank].has_failed) {
+            complain("%s; %s said:", what, jobs[rank].command.items[0]);
+            fputs(jobs[rank].log ? jobs[rank].log : "", stderr);
+            return;
+        }
+    }
+}

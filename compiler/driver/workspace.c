@@ -1,0 +1,135 @@
+/* Temporary files, and outputs that appear whole or not at all. */
+#include "driver/driver.h"
+#include "support/buffer.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <ftw.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/signalfd.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const char *workspace;
+static int signals = -1;
+
+/* Those that would end pl7c, less any that its parent chose to ignore. */
+static sigset_t fatal_signals(void) {
+    static const int FATAL[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXFSZ};
+    sigset_t set;
+    sigemptyset(&set);
+    for (size_t rank = 0; rank < LENGTH_OF(FATAL); rank++) {
+        struct sigaction action;
+        if (sigaction(FATAL[rank], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
+            sigaddset(&set, FATAL[rank]);
+    }
+    return set;
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind,
+                        struct FTW *position) {
+    (void)status, (void)kind, (void)position;
+    remove(path);
+    return 0;
+}
+
+static void remove_workspace(void) {
+    if (workspace)
+        nftw(workspace, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+    workspace = NULL;
+}
+
+const char *open_workspace(Arena *arena) {
+    sigset_t held = fatal_signals();
+    sigaddset(&held, SIGCHLD);
+    signal(SIGCHLD, SIG_DFL);
+    sigprocmask(SIG_BLOCK, &held, NULL);
+    signals = signalfd(-1, &held, SFD_CLOEXEC | SFD_NONBLOCK);
+    const char *chosen = getenv("TMPDIR"), *parent = chosen && *chosen ? chosen : "/tmp";
+    if (signals < 0 || !(workspace = mkdtemp(arena_format(arena, "%s%s/pl7c-XXXXXX",
+                                                          *parent == '/' ? "" : "./", parent))))
+        complain("cannot make a temporary folder in %s: %s", parent, strerror(errno));
+    atexit(remove_workspace); /* for when memory runs out */
+    if (workspace)
+        setenv("TMPDIR", workspace, 1); /* the C compiler's own files go there too */
+    return workspace;
+}
+
+int signal_descriptor(void) {
+    return signals;
+}
+
+void close_workspace(void) {
+    const sigset_t held = fatal_signals();
+    remove_workspace();
+    sigprocmask(SIG_UNBLOCK, &held, NULL);
+}
+
+void die_of(int signal_number) {
+    close_workspace();
+    raise(signal_number);
+    exit(STATUS_WRONG_COMMAND);
+}
+
+static bool write_and_close(int descriptor, const char *bytes, size_t size) {
+    for (ssize_t count = 0; descriptor >= 0 && size; bytes += count, size -= (size_t)count) {
+        if ((count = write(descriptor, bytes, size)) < 0) {
+            const int error = errno;
+            close(descriptor);
+            errno = error;
+            return false;
+        }
+    }
+    return descriptor >= 0 && close(descriptor) == 0;
+}
+
+bool write_file(const char *path, const char *bytes, size_t size) {
+    return write_and_close(open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666), bytes,
+                           size) ||
+           complain("cannot write %s: %s", path, strerror(errno));
+}
+
+char *read_file(Arena *arena, const char *path, size_t *size) {
+    FILE *file = fopen(path, "rbe");
+    if (!file)
+        return NULL;
+    Buffer bytes = {0};
+    char block[1 << 16];
+    for (size_t count; (count = fread(block, 1, sizeof block, file));)
+        put_bytes(&bytes, block, count);
+    const bool is_whole = !ferror(file);
+    fclose(file);
+    *size = bytes.length;
+    char *text = buffer_finish(&bytes, arena);
+    return is_whole ? text : NULL;
+}
+
+bool install_output(Arena *arena, const char *path, const char *bytes, size_t size,
+                    bool is_executable) {
+    struct stat status;
+    if (strcmp(path, "-") == 0)
+        return write_and_close(dup(STDOUT_FILENO), bytes, size) ||
+               complain("cannot write the output: %s", strerror(errno));
+    if (stat(path, &status) == 0 && (!S_ISREG(status.st_mode) || strncmp(path, "/dev/", 5) == 0))
+        return write_file(path, bytes, size);
+    const char *slash = strrchr(path, '/');
+    char *temporary =
+        arena_format(arena, "%.*s.pl7c-XXXXXX", slash ? (int)(slash + 1 - path) : 0, path);
+    const sigset_t held = fatal_signals();
+    sigset_t before;
+    sigprocmask(SIG_BLOCK, &held, &before);
+    const mode_t mask = umask(0);
+    umask(mask);
+    const int descriptor = mkostemp(temporary, O_CLOEXEC);
+    const bool is_done = write_and_close(descriptor, bytes, size) &&
+                         chmod(temporary, (is_executable ? 0777 : 0666) & ~mask) == 0 &&
+                         rename(temporary, path) == 0;
+    if (!is_done)
+        complain("cannot write %s: %s", path, strerror(errno));
+    if (!is_done && descriptor >= 0)
+        unlink(temporary);
+    sigprocmask(SIG_SETMASK, &before, NULL);
+    return is_done;
+}

@@ -1,0 +1,11 @@
+/* pl7c, an ahead-of-time compiler from PL7 to C. */
+#include "driver/driver.h"
+
+int main(int count, char **arguments) {
+    static Arena arena; /* kept to the end: freeing it would only take time */
+    Options options;
+    Status status;
+    if (read_command_line(&arena, count, arguments, &options, &status))
+        status = compile(&arena, &options);
+    return (int)status;
+}

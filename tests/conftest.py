@@ -1,0 +1,20 @@
+"""Fixtures, and an environment that no setting of the developer's leaks into."""
+
+import os
+
+import pytest
+
+from harness import BUILD, Workshop
+
+for variable in ("CC", "CFLAGS", "LDFLAGS", "LDLIBS", "MAKEFLAGS", "MAKELEVEL", "NO_COLOR"):
+    os.environ.pop(variable, None)
+os.environ["XDG_CACHE_HOME"] = str(BUILD / "tests" / "cache")
+# A sanitizer's report must not pass for one of the product's own exit statuses.
+os.environ["ASAN_OPTIONS"] = os.environ["UBSAN_OPTIONS"] = "exitcode=86"
+
+
+@pytest.fixture
+def shop(tmp_path):
+    workshop = Workshop(tmp_path)
+    yield workshop
+    workshop.close()

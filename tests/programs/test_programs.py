@@ -1,0 +1,33 @@
+"""Each NAME.st here is compiled and must pass NAME.scn. A first line `(* pl7c: FLAGS *)` gives flags."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from harness import QEMU, emulator, succeed
+
+HERE = Path(__file__).parent
+PROGRAMS = sorted(str(path.relative_to(HERE).with_suffix("")) for path in HERE.glob("*/*.st"))
+TARGETS = [None, *(pytest.param(target, marks=pytest.mark.cross) for target in QEMU)]
+
+
+def flags_of(source):
+    given = re.match(r"\(\* pl7c: (.*?) \*\)", source.read_text(encoding="utf-8"))
+    return (["--dialect=pc3000"] if source.parent.name == "pc3000" else []) + (given[1].split() if given else [])
+
+
+@pytest.mark.parametrize("target", TARGETS)
+@pytest.mark.parametrize("name", PROGRAMS)
+def test_program(shop, name, target):
+    source, prefix = HERE / f"{name}.st", emulator(target)
+    plc = shop.build(source, *flags_of(source), *([f"--target={target}"] if target else []))
+    succeed(*prefix, plc, "--scenario", source.with_suffix(".scn"))
+
+
+@pytest.mark.parametrize("name", PROGRAMS)
+def test_generated_c_is_free_of_warnings(shop, name):
+    source = HERE / f"{name}.st"
+    shop.build(source, *flags_of(source), "--emit-c", name="plc.c")
+    succeed("gcc", "-std=c11", "-O2", "-Wall", "-Wextra", "-Werror", "-I", HERE / "../../runtime/include",
+            "-S", "plc.c", cwd=shop.folder)
