@@ -18,7 +18,7 @@ bool can_be_interrupted(const Program *program, const Routine *routine) {
 
 static void invoke(Lowerer *lowerer, Routine *routine) {
     if (routine && routine->body)
-        emit(lowerer, STMT_INVOKE)->routine = routine;
+        emit_statement(lowerer, NEW(lowerer->arena, Stmt, .kind = STMT_INVOKE, .routine = routine));
 }
 
 static void run_chart(Lowerer *lowerer, const Chart *chart) {

@@ -21,15 +21,15 @@ static Layout random_layout(void) {
 }
 
 /* Faults are rare in some rounds, so that one that goes unflagged is not hidden by another. */
-static int16_t random_w(int rarity) {
+static int16_t any_w(int rarity) {
     return (int16_t)(random_in(0, rarity) ? random_in(1, 50) : wild_word(0));
 }
 
-static int32_t random_d(int rarity) {
+static int32_t any_d(int rarity) {
     return random_in(0, rarity) ? random_in(1, 50) : wild_dword(0);
 }
 
-static float random_r(int rarity) {
+static float any_r(int rarity) {
     return random_in(0, rarity) ? (float)random_in(1, 999) / 7 : wild_real();
 }
 
@@ -43,8 +43,8 @@ static float random_r(int rarity) {
         const Layout at = random_layout();                                                         \
         T expected[AREA], actual[AREA];                                                            \
         for (int rank = 0; rank < AREA; rank++)                                                    \
-            expected[rank] = actual[rank] = random_##K(rarity);                                    \
-        const T scalar = random_##K(2);                                                            \
+            expected[rank] = actual[rank] = any_##K(rarity);                                       \
+        const T scalar = any_##K(2);                                                               \
         const int32_t count = smaller(                                                             \
             at.count, smaller(form == 2 ? AREA : at.a_count, form == 1 ? AREA : at.b_count));      \
         for (int rank = 0; rank < count; rank++) {                                                 \
