@@ -1,0 +1,27 @@
+# Builds each example into out/ and runs its scenario: make, make test, make out/tank
+PL7C ?= pl7c
+PL7FLAGS = -Wall -Werror
+
+EXAMPLES = motor traffic tank conveyor sequence garland bottling furnace
+
+all: $(EXAMPLES:%=out/%)
+
+test: $(EXAMPLES:%=%.test)
+
+out/furnace: PL7FLAGS += --dialect=pc3000
+
+# The + lets pl7c share the job slots of make -j.
+.SECONDEXPANSION:
+out/%: $$(sort $$(wildcard $$*/*.st $$*/*.il $$*/*.gr7))
+	@mkdir -p out
+	+$(PL7C) $(PL7FLAGS) $^ -o $@
+
+%.test: out/% $$*/$$*.scn
+	$< --scenario $*/$*.scn
+	@echo "$*: passed"
+
+clean:
+	rm -rf out
+
+.PHONY: all test clean
+.SECONDARY:
