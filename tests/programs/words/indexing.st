@@ -1,0 +1,9 @@
+CONFIGURATION NB_INTERNAL_WORDS := 64; NB_INTERNAL_BITS := 16; NB_CONSTANT_WORDS := 4; END_CONFIGURATION
+VAR %KW0:4 := [10, 11, 12, 13]; END_VAR
+%MW1 := %KW1[%MW0];          %M0 := %S20; RESET %S20;
+%MD2 := %MD57[%MW0];         %M1 := %S20; RESET %S20;
+%MW4:2 := %MW60[%MW0]:2;     %M2 := %S20; RESET %S20;
+%M12[%MW0] := TRUE;          %M3 := %S20; RESET %S20;
+%MW6 := %KW0[%MW7[%MW0 - %MW0] + 1];
+%Q2.4[%MW0] := %I1.0[%MW0];  %M4 := %S20; RESET %S20;
+%MW10 := %MW11[%MW11] := 1;
