@@ -1,0 +1,53 @@
+"""Build time, how it grows with the program, and the footprint of a small executable."""
+
+from pathlib import Path
+from typing import Callable
+
+from measure import medians, peak_megabytes, run, table
+from scans import plain_c_command
+from workloads import grafcet_as_pl7, make_rungs, rung_workloads, rungs_as_pl7
+
+TEN_LINES = "".join(f"%Q2.{line} := (%I1.{line} OR %Q2.{line}) AND NOT %I1.15;\n" for line in range(8)) + (
+    "IF %Q2.0 THEN START %TM0; ELSE DOWN %TM0; END_IF;\n%MW0 := %MW0 + %TM0.V;\n")
+
+
+def many_sections(count: int) -> str:
+    return "".join(f"SECTION S{n} IF %M{n} THEN %MW{n} := %MW{n} + {n}; END_IF; END_SECTION\n" for n in range(count))
+
+
+def many_symbols(count: int) -> str:
+    symbols = "".join(f"Bit{n} AT %M{n}; Word{n} : WORD := {n};\n" for n in range(count))
+    return f"VAR {symbols} END_VAR\n" + "".join(f"Bit{n} := Word{n} > 5;\n" for n in range(count))
+
+
+SHAPES: dict[str, tuple[Callable[[int], str], int]] = {
+    "rungs in one section": (lambda count: rungs_as_pl7(make_rungs(count), False), 2000),
+    "sections": (many_sections, 1000),
+    "pairs of symbols": (many_symbols, 2000),
+    "steps": (grafcet_as_pl7, 500),
+}
+
+
+def measure_builds(pl7c: Path, folder: Path) -> None:
+    def compile_command(name: str, text: str) -> list[str | Path]:
+        (folder / f"{name}.st").write_text(text)
+        return [pl7c, folder / f"{name}.st", "-o", folder / name]
+
+    as_st, as_il = rung_workloads()
+    check = [*compile_command("long", rungs_as_pl7(make_rungs(100_000), False)), "--check"]
+    st, il, plain, small, checked = medians([compile_command("st", as_st.pl7), compile_command("il", as_il.pl7),
+                                             plain_c_command(as_st, folder), compile_command("small", TEN_LINES), check], rounds=5)
+    run(["strip", folder / "small"])
+    table(["What", "Measured", "Goal"], [
+        ["2,000 rungs as ST", f"{st:.2f} s", f"half of gcc's {plain:.2f} s"],
+        ["2,000 rungs as IL", f"{il:.2f} s", "the same"],
+        ["Ten lines", f"{small:.2f} s", "0.2 s"],
+        ["`--check` of 100,000 rungs", f"{checked:.2f} s, {peak_megabytes(check):.0f} MB", "0.5 s, 100 MB"],
+        ["Ten lines, stripped", f"{(folder / 'small').stat().st_size / 1000:.0f} kB", "100 kB"],
+        ["Ten lines, resident", f"{peak_megabytes([folder / 'small', '--scans', '20']):.1f} MB", "3 MB"]])
+    rows = []
+    for shape, (make, count) in SHAPES.items():
+        commands = [compile_command("once", make(count)), compile_command("tenfold", make(10 * count))]
+        (short, long), (light, heavy) = medians(commands, rounds=3), map(peak_megabytes, commands)
+        rows.append([f"{count:,} {shape}", f"{short:.2f} s", f"{long / short:.1f}", f"{light:.0f} MB", f"{heavy / light:.1f}"])
+    table(["Shape", "Time", "Tenfold: times that", "Memory", "Tenfold: times that"], rows)
