@@ -39,6 +39,14 @@ PL7_INLINE bool pl7_is_normal(float value) {
     return (pl7_real_bits(value) << 1) - 0x01000000U < 0xFE000000U;
 }
 
+/* For a value that is not normal. The empty statement keeps this test off the usual path: the C
+ * compiler can neither merge it with the test before nor share work between the two. */
+PL7_INLINE bool pl7_is_zero_after_all(float value) {
+    uint32_t bits = pl7_real_bits(value);
+    __asm__ volatile("" : "+r"(bits));
+    return bits << 1 == 0;
+}
+
 /* Flags a result that is not normal and returns what PL7 stores: 0 for an underflow, and the same
  * NaN on every processor. `cannot_be_zero` says that a zero result is an underflow. */
 PL7_COLD float pl7_abnormal_result(float result, bool cannot_be_zero);
@@ -55,7 +63,7 @@ PL7_INLINE float pl7_operand(float value) {
 
 /* The four operations take operands that went through pl7_operand or are results themselves. */
 PL7_INLINE float pl7_sum_result(float sum) {
-    if (PL7_UNLIKELY(!pl7_is_normal(sum)) && sum != 0.0F)
+    if (PL7_UNLIKELY(!pl7_is_normal(sum)) && !pl7_is_zero_after_all(sum))
         return pl7_abnormal_result(sum, false);
     return sum;
 }
@@ -70,7 +78,8 @@ PL7_INLINE float pl7_subtract_real(float a, float b) {
 
 PL7_INLINE float pl7_multiply_real(float a, float b) {
     const float product = a * b;
-    if (PL7_UNLIKELY(!pl7_is_normal(product)) && (product != 0.0F || (a != 0.0F && b != 0.0F)))
+    if (PL7_UNLIKELY(!pl7_is_normal(product)) &&
+        (!pl7_is_zero_after_all(product) || (a != 0.0F && b != 0.0F)))
         return pl7_abnormal_result(product, true);
     return product;
 }
