@@ -32,12 +32,25 @@ Program *read_program(Arena *arena, Diagnostics *diagnostics, const Options *opt
                                                                      .lists_accesses = is_wanted});
 }
 
+/* The same in any order and case. State files depend on it, so it must never change. */
+static uint64_t variant_of(Words excluded) {
+    uint64_t variant = 0;
+    for (size_t rank = 0; rank < excluded.count; rank++) {
+        uint64_t hash = 0;
+        for (const char *at = excluded.items[rank]; *at; at++)
+            hash = (hash ^ ((uint8_t)*at | 0x20U)) * 1099511628211U;
+        variant += hash;
+    }
+    return variant;
+}
+
 CFiles translate(Program *program, const Options *options, int most_units) {
     const bool is_plain = options->optimisation
                               ? strchr("0g", options->optimisation[2]) && options->optimisation[2]
                               : options->debugs;
     const EmitOptions emitting = {
         .name = source_stem(program->arena, program->diagnostics->sources->files.items[0]),
+        .variant = variant_of(options->excluded),
         .marks_lines = options->debugs,
         .can_force_memory = options->debugs,
         .with_modbus = options->with[SERVICE_MODBUS],

@@ -168,7 +168,7 @@ void put_application(Emitter *emitter) {
          ",\n    .fingerprint = 0x%016" PRIX64 "U,\n"
          "    .memory = (uint8_t *)&PLC, .memory_size = sizeof PLC, .cleared_size = AT(kept),\n"
          "    .named_objects = named_objects,\n%s};\n\n",
-         fingerprint_of(emitter->sources), fields.text);
+         fingerprint_of(emitter->sources) ^ options->variant, fields.text);
     putf(emitter->out, "const struct pl7_service *const pl7_services[] = {%s%sNULL};\n\n",
          options->with_modbus ? "&pl7_modbus_service, " : "",
          options->with_monitor ? "&pl7_monitor_service, " : "");

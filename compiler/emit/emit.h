@@ -7,6 +7,7 @@
 typedef struct EmitOptions {
     const char *name;        /* of the application */
     const char *description; /* for the monitor, or null */
+    uint64_t variant;        /* 0, or what tells it from others that are made of the same sources */
     bool marks_lines;        /* so that a debugger shows the PL7 source */
     bool can_force_memory;
     bool with_modbus, with_monitor;
