@@ -5,8 +5,8 @@
 
 #include <string.h>
 
-static const char MALFORMED[] = "is not written like an object";
-static const char OUT_OF_RANGE[] = "is outside the configured memory";
+static const char MALFORMED[] = PL7_REASON("is not written like an object");
+static const char OUT_OF_RANGE[] = PL7_REASON("is outside the configured memory");
 
 void *(*pl7_spare_block)(const pl7_address *address);
 
@@ -117,7 +117,7 @@ static const char *find_memory(Search *search, const pl7_address *address, const
 
 static const char *find_channel(Search *search, const pl7_address *address,
                                 const pl7_entry *entry) {
-    static const char UNUSED[] = "is I/O that the program does not use";
+    static const char UNUSED[] = PL7_REASON("is I/O that the program does not use");
     if (!entry || address->number >= (int32_t)entry->count)
         return UNUSED;
     point_at(search->object, entry);
@@ -140,12 +140,12 @@ static const char *find_step(Search *search, const pl7_address *address, const p
     pl7_object *object = search->object;
     const bool is_inner = address->macro != PL7_IN_CHART;
     if (!entry)
-        return "is not a step of the chart";
+        return PL7_REASON("is not a step of the chart");
     /* IN and OUT follow the numbered steps of a macro-step. */
     const int32_t numbered = (int32_t)entry->count - (is_inner ? 2 : 0);
     const int32_t rank = address->number < 0 ? numbered - address->number - 1 : address->number;
     if (address->number >= numbered)
-        return "is not a step of the chart";
+        return PL7_REASON("is not a step of the chart");
     object->hidden.access = PL7_ACCESS_STEP;
     object->hidden.data = pl7_program.memory + entry->history + entry->offset;
     object->hidden.first = (int32_t)entry->offset + rank;
@@ -156,12 +156,12 @@ static const char *find_step(Search *search, const pl7_address *address, const p
 static const char *find_member(Search *search, const pl7_address *address, const pl7_entry *entry) {
     uint8_t *block = entry ? pl7_program.memory + entry->offset : NULL;
     if (!block && !(pl7_spare_block && (block = pl7_spare_block(address))))
-        return "is a block that the program does not use";
+        return PL7_REASON("is a block that the program does not use");
     char name[PL7_NAME_SIZE];
     const pl7_entry_kind kind = (pl7_entry_kind)(address->area - PL7_AREA_TIMER + PL7_ENTRY_TIMER);
     if (!take(search, '.') || !take_name(search, name, 0) ||
         !pl7_select_member(search->object, kind, block, name))
-        return "is not a member of that block";
+        return PL7_REASON("is not a member of that block");
     search->object->hidden.stride = 2;
     search->after = 1;
     return NULL;
@@ -205,7 +205,7 @@ static const char *take_length_or_bit(Search *search) {
     const int32_t number = take_number(search);
     if (is_bit) {
         if (number < 0 || number > 15 || object->type != PL7_WORD || object->hidden.is_table)
-            return "is not one of the 16 bits of a word";
+            return PL7_REASON("is not one of the 16 bits of a word");
         object->hidden.bit = (int8_t)number;
         object->type = PL7_BIT;
         return NULL;
@@ -271,7 +271,7 @@ const char *pl7_look_up(const char *name, pl7_object *object) {
     const pl7_entry *entry = NULL;
     pl7_type declared_type = PL7_BIT;
     if (*search.at != '%' && !(entry = find_symbol(&search)))
-        return "is not a symbol of the program";
+        return PL7_REASON("is not a symbol of the program");
     if (entry && entry->kind == PL7_ENTRY_ALIAS) {
         const size_t length = strlen(entry->address), rest = strlen(search.at) + 1;
         if (length + rest > sizeof expanded)

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static const char UNKNOWN[] = "is not a PL7 address";
+static const char UNKNOWN[] = PL7_REASON("is not a PL7 address");
 
 /* The longest prefix comes first. */
 static const struct {
@@ -105,19 +105,19 @@ static const char *read_channel(Reader *reader) {
         append(reader, ".MOD");
         address->number = 0;
     } else if ((address->number = take_dot_number(reader)) < 0) {
-        return "needs a channel, as in %I1.0";
+        return PL7_REASON("needs a channel, as in %I1.0");
     }
     if (take_dot_word(reader, "ERR")) {
         append(reader, ".ERR");
         if (!is_bit || address->area != PL7_AREA_INPUT)
-            return "is not a fault bit: those are written like %I1.3.ERR";
+            return PL7_REASON("is not a fault bit: those are written like %I1.3.ERR");
     } else if ((address->rank = take_dot_number(reader)) > 0 && is_bit) {
         append(reader, ".RANK");
     } else if (is_bit) {
         address->rank = -1;
     }
     return address->number > PL7_LAST_CHANNEL || address->rank > PL7_LAST_CHANNEL
-               ? "is out of range: channels and ranks go from 0 to 127"
+               ? PL7_REASON("is out of range: channels and ranks go from 0 to 127")
                : NULL;
 }
 
@@ -171,7 +171,7 @@ static const char *read_memory(Reader *reader, const char *letters) {
                                  ? address->type != PL7_BYTE && address->type != PL7_REAL
                                  : address->area == PL7_AREA_INTERNAL || !is_bit;
     if (address->area == PL7_AREA_SYSTEM && address->type == PL7_DWORD && address->number != 18)
-        return "does not exist: the only system double word is %SD18";
+        return PL7_REASON("does not exist: the only system double word is %SD18");
     return is_possible && address->number >= 0 && !has_channel ? NULL : UNKNOWN;
 }
 
@@ -198,7 +198,8 @@ static const char *read_numbered(Reader *reader, const char *letters) {
     if (address->area < PL7_AREA_TIMER)
         return NULL;
     append_number(reader, address->number);
-    return address->number > PL7_LAST_BLOCK ? "is out of range: blocks go from 0 to 254" : NULL;
+    return address->number > PL7_LAST_BLOCK ? PL7_REASON("is out of range: blocks go from 0 to 254")
+                                            : NULL;
 }
 
 static const char *read_after_prefix(Reader *reader, const char *letters, bool has_size) {

@@ -4,6 +4,13 @@
 
 #include <pl7/pl7.h>
 
+/* Without an operating system nothing prints why a name is refused, and flash is scarce. */
+#ifdef __unix__
+#define PL7_REASON(text) text
+#else
+#define PL7_REASON(text) ""
+#endif
+
 typedef enum pl7_area {
     PL7_AREA_INTERNAL,
     PL7_AREA_CONSTANT,
