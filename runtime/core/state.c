@@ -3,13 +3,15 @@
 #include "core/state.h"
 #include "core/objects.h"
 
+#include <pl7/archive.h>
 #include <pl7/calendar.h>
 
 #include <string.h>
 
 static const char MAGIC[] = "PL7STATE";
+static const char CARD_NAMES[PL7_ARCHIVE_CARDS][sizeof "card 0"] = {"card 0", "card 1"};
 
-_Static_assert(sizeof(pl7_snapshot) == 672 && sizeof(pl7_timer) == 24 && sizeof(pl7_timer7) == 24 &&
+_Static_assert(sizeof(pl7_snapshot) == 680 && sizeof(pl7_timer) == 24 && sizeof(pl7_timer7) == 24 &&
                    sizeof(pl7_monostable) == 24 && offsetof(pl7_counter, hold) == 12 &&
                    offsetof(pl7_register, hold) == 520 && offsetof(pl7_drum, hold) == 56,
                "these layouts are part of the state format");
@@ -23,7 +25,10 @@ typedef struct Record {
     uint8_t part;
     uint32_t size;
     const uint8_t *bytes;
+    uint32_t stored; /* the rest, up to `size`, is zeros */
 } Record;
+
+enum { RECORD_HEAD = sizeof(uint8_t) + 2 * sizeof(uint32_t) }; /* after the name */
 
 static uint32_t crc32(const uint8_t *bytes, size_t size) {
     uint32_t table[16];
@@ -83,7 +88,16 @@ static uint32_t saved_size(const pl7_entry *entry) {
 
 void pl7_take_snapshot(pl7_snapshot *snapshot) {
     pl7_update_clock_objects();
-    *snapshot = (pl7_snapshot){.system = pl7_system, .retained = pl7_core.retained, .now = pl7_now};
+    *snapshot =
+        (pl7_snapshot){.system = pl7_system,
+                       .retained = pl7_core.retained,
+                       .now = pl7_now,
+                       .mode = (uint8_t)pl7_core.mode,
+                       .owes_cold_start = pl7_system.S[PL7_S_COLD_START] && !pl7_core.is_starting};
+    /* --period holds for one run. */
+    int16_t *period = &snapshot->system.SW[PL7_SW_MAST_PERIOD];
+    if (pl7_core.period_override > 0 && *period == pl7_core.period_override)
+        *period = pl7_program.tasks[PL7_MAST].period;
     if (pl7_core.mode == PL7_RUN)
         pl7_record_stop(snapshot->system.SW, pl7_rtc_read(), PL7_STOPPED_BY_POWER);
 }
@@ -116,17 +130,25 @@ static void put(Writer *writer, const void *bytes, size_t size) {
 }
 
 /* Zeros at the end are left out, since most of a default-sized memory is never used. */
-static void put_record(Writer *writer, Record record) {
-    while (writer->buffer && record.size && !record.bytes[record.size - 1])
-        record.size--;
-    put(writer, record.name, strlen(record.name) + 1);
-    put(writer, &record.part, sizeof record.part);
-    put(writer, &record.size, sizeof record.size);
-    put(writer, record.bytes, record.size);
+static void put_record(Writer *writer, const char *name, uint8_t part, const void *first,
+                       uint32_t size) {
+    const uint8_t *bytes = first;
+    uint32_t stored = size;
+    while (writer->buffer && stored && !bytes[stored - 1])
+        stored--;
+    put(writer, name, strlen(name) + 1);
+    put(writer, &part, sizeof part);
+    put(writer, &size, sizeof size);
+    put(writer, &stored, sizeof stored);
+    put(writer, bytes, stored);
 }
 
-size_t pl7_encode_state(const pl7_snapshot *snapshot, const uint8_t *memory, void *buffer,
-                        size_t capacity) {
+static uint32_t card_size(void) {
+    return (uint32_t)pl7_program.archive->card_words * sizeof(int16_t);
+}
+
+static Writer begin_state(const pl7_snapshot *snapshot, const uint8_t *memory, void *buffer,
+                          size_t capacity) {
     Writer writer = {buffer, buffer ? capacity : 0, PL7_ENVELOPE_HEAD};
     put(&writer, &pl7_program.fingerprint, sizeof pl7_program.fingerprint);
     put(&writer, snapshot, sizeof *snapshot);
@@ -134,30 +156,48 @@ size_t pl7_encode_state(const pl7_snapshot *snapshot, const uint8_t *memory, voi
         const pl7_entry *entry = &pl7_program.entries[rank];
         const uint32_t size = saved_size(entry);
         if (size)
-            put_record(&writer, (Record){entry->name, VALUES, size, memory + entry->offset});
+            put_record(&writer, entry->name, VALUES, memory + entry->offset, size);
         if (size && entry->history)
-            put_record(&writer, (Record){entry->name, HISTORY, size, memory + entry->history});
+            put_record(&writer, entry->name, HISTORY, memory + entry->history, size);
     }
+    return writer;
+}
+
+static size_t end_state(Writer writer) {
     writer.size += PL7_ENVELOPE_TAIL;
-    if (buffer && writer.size <= capacity)
-        pl7_seal(buffer, writer.size, MAGIC);
+    if (writer.size <= writer.capacity)
+        pl7_seal(writer.buffer, writer.size, MAGIC);
     return writer.size;
+}
+
+size_t pl7_encode_state(const pl7_snapshot *snapshot, const uint8_t *memory, void *buffer,
+                        size_t capacity) {
+    return end_state(begin_state(snapshot, memory, buffer, capacity));
 }
 
 size_t pl7_save(void *buffer, size_t capacity) {
     pl7_snapshot snapshot;
     pl7_take_snapshot(&snapshot);
-    return pl7_encode_state(&snapshot, pl7_program.memory, buffer, capacity);
+    Writer writer = begin_state(&snapshot, pl7_program.memory, buffer, capacity);
+    for (int card = 0; pl7_program.archive && card < PL7_ARCHIVE_CARDS; card++)
+        put_record(&writer, CARD_NAMES[card], VALUES, pl7_program.archive->cards[card],
+                   card_size());
+    return end_state(writer);
 }
 
 static bool next_record(const uint8_t **at, const uint8_t *end, Record *record) {
     const uint8_t *zero = memchr(*at, 0, (size_t)(end - *at));
-    if (!zero || end - zero < 6)
+    if (!zero || end - zero <= RECORD_HEAD)
         return false;
-    *record = (Record){(const char *)*at, zero[1], read_u32(zero + 2), zero + 6};
-    if (record->size > (size_t)(end - record->bytes))
+    const uint8_t *head = zero + 1;
+    *record = (Record){.name = (const char *)*at,
+                       .part = head[0],
+                       .size = read_u32(head + 1),
+                       .stored = read_u32(head + 1 + sizeof(uint32_t)),
+                       .bytes = head + RECORD_HEAD};
+    if (record->stored > record->size || record->stored > (size_t)(end - record->bytes))
         return false;
-    *at = record->bytes + record->size;
+    *at = record->bytes + record->stored;
     return true;
 }
 
@@ -187,19 +227,52 @@ pl7_restored pl7_inspect_state(const void *buffer, size_t size, uint64_t *archiv
                : PL7_RESTORED_WORDS;
 }
 
-static void restore_record(const Record *record) {
+/* What lies beyond the saved size keeps its initial value. */
+static void unpack(const Record *record, void *first, uint32_t room) {
+    uint8_t *target = first;
+    const uint32_t size = record->size < room ? record->size : room;
+    const uint32_t stored = record->stored < size ? record->stored : size;
+    memcpy(target, record->bytes, stored);
+    memset(target + stored, 0, size - stored);
+}
+
+static void restore_record(const Record *record, bool is_same_program) {
+    for (int card = 0; pl7_program.archive && card < PL7_ARCHIVE_CARDS; card++)
+        if (strcmp(record->name, CARD_NAMES[card]) == 0)
+            unpack(record, pl7_program.archive->cards[card], card_size());
     const pl7_entry *entry = pl7_find_entry(record->name);
-    if (!entry || (record->part != VALUES && !entry->history) || !saved_size(entry))
+    if (!entry || (!is_same_program && strcmp(record->name, "%MW") != 0))
         return;
-    uint8_t *target =
-        pl7_program.memory + (record->part == VALUES ? entry->offset : entry->history);
-    const uint32_t size = saved_size(entry), copied = record->size < size ? record->size : size;
-    memcpy(target, record->bytes, copied);
-    memset(target + copied, 0, size - copied);
+    if (record->part == VALUES)
+        unpack(record, pl7_program.memory + entry->offset, saved_size(entry));
+    else if (record->part == HISTORY && entry->history)
+        unpack(record, pl7_program.memory + entry->history, saved_size(entry));
+}
+
+static void resume_from(const pl7_snapshot *snapshot) {
+    pl7_system = snapshot->system;
+    pl7_core.retained = snapshot->retained;
+    pl7_core.mode = snapshot->mode == PL7_RUN ? PL7_RUN : PL7_STOP; /* which decides %S13 */
+    if (pl7_core.period_override > 0)
+        pl7_system.SW[PL7_SW_MAST_PERIOD] = (int16_t)pl7_core.period_override;
+    if (pl7_program.chart)
+        pl7_program.chart->restart();
+    pl7_reset_clock_objects();
+    if (snapshot->owes_cold_start)
+        pl7_cold_start();
+    else
+        pl7_warm_restart();
+}
+
+/* A caller may give all the flash or the buffer that the state lies at the start of. */
+static size_t size_within(const uint8_t *buffer, size_t room) {
+    const size_t size = room < PL7_ENVELOPE_HEAD ? room : read_u32(buffer + PL7_MAGIC_SIZE + 4);
+    return size < room ? size : room;
 }
 
 pl7_restored pl7_restore(const void *buffer, size_t size, pl7_time now) {
     uint64_t archive_generation;
+    size = size_within(buffer, size);
     const pl7_restored result = pl7_inspect_state(buffer, size, &archive_generation);
     if (result != PL7_RESTORED_WARM && result != PL7_RESTORED_WORDS) {
         pl7_start(now);
@@ -215,17 +288,8 @@ pl7_restored pl7_restore(const void *buffer, size_t size, pl7_time now) {
     pl7_core.retained = (pl7_retained){.rtc_offset = snapshot.retained.rtc_offset};
     pl7_start(now);
     for (Record record; at != end && next_record(&at, end, &record);)
-        if (result == PL7_RESTORED_WARM || strcmp(record.name, "%MW") == 0)
-            restore_record(&record);
-    if (result == PL7_RESTORED_WARM) {
-        pl7_system = snapshot.system;
-        pl7_core.retained = snapshot.retained;
-        if (pl7_core.period_override > 0)
-            pl7_system.SW[PL7_SW_MAST_PERIOD] = (int16_t)pl7_core.period_override;
-        if (pl7_program.chart)
-            pl7_program.chart->restart();
-        pl7_reset_clock_objects();
-        pl7_warm_restart();
-    }
+        restore_record(&record, result == PL7_RESTORED_WARM);
+    if (result == PL7_RESTORED_WARM)
+        resume_from(&snapshot);
     return result;
 }

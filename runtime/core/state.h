@@ -12,13 +12,17 @@ typedef struct pl7_snapshot {
     pl7_retained retained;
     pl7_time now;
     uint64_t archive_generation; /* names the archive file that goes with it; 0 for none */
+    uint8_t mode;                /* a pl7_mode */
+    uint8_t owes_cold_start;     /* the program has asked for one with %S0 */
+    uint8_t unused[6];
 } pl7_snapshot;
 
 /* Takes the PLC as a power cut now would leave it. */
 void pl7_take_snapshot(pl7_snapshot *snapshot);
 /* Whether some timer, drum or step time is counting. */
 bool pl7_time_matters(void);
-/* As pl7_save, from a snapshot and a copy of the memory, so that any thread can do it. */
+/* As pl7_save without the archive cards, from a snapshot and a copy of the memory, so that any
+ * thread can do it. */
 size_t pl7_encode_state(const pl7_snapshot *snapshot, const uint8_t *memory, void *buffer,
                         size_t capacity);
 /* What pl7_restore would return, without touching the PLC. */

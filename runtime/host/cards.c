@@ -22,6 +22,7 @@ typedef struct Page {
 static uint8_t *copies[PL7_ARCHIVE_CARDS];
 static bool is_present[PL7_ARCHIVE_CARDS][MOST_PAGES];
 static uint32_t page_count;
+static bool has_pages;
 
 pl7_archive_name pl7_archive_file(uint64_t generation) {
     pl7_archive_name name;
@@ -47,6 +48,8 @@ pl7_restored pl7_inspect_cards(pl7_file file) {
     const pl7_restored seal = pl7_check_seal(file.bytes, file.size, MAGIC);
     if (seal != PL7_RESTORED_WARM)
         return seal;
+    if ((file.size - PL7_ENVELOPE_HEAD - PL7_ENVELOPE_TAIL) % sizeof(Page))
+        return PL7_RESTORED_NOTHING;
     for (size_t rank = 0; rank < pages_in(file); rank++)
         if (page_in(file, rank)->card >= PL7_ARCHIVE_CARDS ||
             page_in(file, rank)->number >= MOST_PAGES)
@@ -55,18 +58,16 @@ pl7_restored pl7_inspect_cards(pl7_file file) {
 }
 
 bool pl7_load_cards(pl7_file file) {
-    if (!pl7_program.archive)
-        return true;
     page_count = card_pages();
     for (size_t rank = 0; rank < pages_in(file); rank++)
         page_count = page_in(file, rank)->number >= page_count ? page_in(file, rank)->number + 1
                                                                : page_count;
-    for (int card = 0; card < PL7_ARCHIVE_CARDS; card++)
+    for (int card = 0; page_count && card < PL7_ARCHIVE_CARDS; card++)
         if (!(copies[card] = calloc(page_count, PAGE_BYTES)))
             return false;
     for (size_t rank = 0; rank < pages_in(file); rank++) {
         const Page *page = page_in(file, rank);
-        is_present[page->card][page->number] = true;
+        has_pages = is_present[page->card][page->number] = true;
         memcpy(copies[page->card] + (size_t)page->number * PAGE_BYTES, page->bytes, PAGE_BYTES);
         if (page->number < card_pages())
             memcpy(pl7_program.archive->cards[page->card] + page->number * PL7_ARCHIVE_PAGE_WORDS,
@@ -84,12 +85,16 @@ bool pl7_copy_cards(void) {
             const int16_t *live = archive->cards[card] + number * PL7_ARCHIVE_PAGE_WORDS;
             if (archive->dirty[card][number] && memcmp(copy, live, PAGE_BYTES) != 0) {
                 memcpy(copy, live, PAGE_BYTES);
-                has_changed = is_present[card][number] = true;
+                has_changed = has_pages = is_present[card][number] = true;
             }
             archive->dirty[card][number] = 0;
         }
     }
     return has_changed;
+}
+
+bool pl7_has_cards(void) {
+    return has_pages;
 }
 
 pl7_file pl7_encode_cards(void) {

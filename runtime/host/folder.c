@@ -97,19 +97,39 @@ void pl7_set_aside(const char *name) {
                 strerror(errno));
 }
 
-uint64_t pl7_prune_archives(uint64_t kept, uint64_t also_kept, bool removes) {
-    uint64_t highest = 0;
-    DIR *listing = opendir(pl7_host.state);
+/* The listing is of the locked folder, even if that was renamed since. */
+static DIR *open_listing(void) {
+    const int descriptor = openat(folder, ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    DIR *listing = descriptor < 0 ? NULL : fdopendir(descriptor);
+    if (!listing && descriptor >= 0)
+        close(descriptor);
+    return listing;
+}
+
+/* The generation of the next archive file, or 0 at the end, where it closes the listing. */
+static uint64_t next_archive(DIR *listing) {
     for (const struct dirent *entry; listing && (entry = readdir(listing));) {
         const char *dash = strchr(entry->d_name, '-');
         const uint64_t generation = dash ? strtoull(dash + 1, NULL, 10) : 0;
-        if (strcmp(entry->d_name, pl7_archive_file(generation).text) != 0)
-            continue;
-        highest = generation > highest ? generation : highest;
-        if (removes && generation != kept && generation != also_kept)
-            unlinkat(folder, entry->d_name, 0);
+        if (generation && strcmp(entry->d_name, pl7_archive_file(generation).text) == 0)
+            return generation;
     }
     if (listing)
         closedir(listing);
-    return highest;
+    return 0;
+}
+
+uint64_t pl7_newest_archive(uint64_t limit) {
+    uint64_t newest = 0;
+    DIR *listing = open_listing();
+    for (uint64_t generation; (generation = next_archive(listing));)
+        newest = generation > newest && generation < limit ? generation : newest;
+    return newest;
+}
+
+void pl7_prune_archives(uint64_t kept, uint64_t also_kept) {
+    DIR *listing = open_listing();
+    for (uint64_t generation; (generation = next_archive(listing));)
+        if (generation != kept && generation != also_kept)
+            unlinkat(folder, pl7_archive_file(generation).text, 0);
 }

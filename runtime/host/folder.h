@@ -20,8 +20,10 @@ int pl7_read_file(const char *name, pl7_file *file);
 int pl7_write_file(const char *name, const char *previous, pl7_file file);
 /* Renames a damaged file, and says so. */
 void pl7_set_aside(const char *name);
-/* Removes the archive files but those two. Returns the highest generation that there was. */
-uint64_t pl7_prune_archives(uint64_t kept, uint64_t also_kept, bool removes);
+/* The highest generation of archive file below `limit`, or 0. */
+uint64_t pl7_newest_archive(uint64_t limit);
+/* Removes the archive files but those two. */
+void pl7_prune_archives(uint64_t kept, uint64_t also_kept);
 
 /* cards.c: the archive cards, through a copy that the saving thread owns. */
 typedef struct pl7_archive_name {
@@ -33,6 +35,8 @@ pl7_restored pl7_inspect_cards(pl7_file file);
 bool pl7_load_cards(pl7_file file);
 /* On the scan thread: copies the pages that were written. Says whether the copy changed. */
 bool pl7_copy_cards(void);
+/* Whether anything was ever written to them. */
+bool pl7_has_cards(void);
 /* The caller frees the bytes, which are null if memory ran out. */
 pl7_file pl7_encode_cards(void);
 

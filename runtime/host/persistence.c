@@ -9,14 +9,21 @@
 
 static const char CURRENT[] = "state", PREVIOUS[] = "state.previous";
 
+/* The two states never name the same archive file, so that one damaged file cannot spoil both. */
+typedef struct Archive {
+    uint64_t generation; /* 0 for none */
+    bool is_up_to_date;
+} Archive;
+
 /* The saving thread owns this while `is_busy`. */
 static struct {
     pl7_snapshot snapshot;
     uint8_t *memory;
-    bool time_matters, cards_changed;
+    bool time_matters;
     size_t capacity;
     pl7_file encoded, signature, saved_signature;
-    uint64_t generation, previous_generation, last_generation; /* of archive files */
+    Archive current, spare; /* those of the saved state and of the next */
+    uint64_t last_generation;
     int last_error;
 } job;
 
@@ -28,42 +35,79 @@ static bool has_thread;
 typedef enum Verdict { USABLE, ABSENT, DAMAGED, FATAL } Verdict;
 
 static Verdict judge(const char *name, int error, pl7_restored kind) {
-    if (error && error != ENOENT)
+    if (error == ENOENT)
+        return ABSENT;
+    if (error == EIO || error == EBADMSG || (!error && kind == PL7_RESTORED_NOTHING)) {
+        pl7_set_aside(name);
+        return DAMAGED;
+    }
+    if (!error && kind != PL7_RESTORED_TOO_NEW)
+        return USABLE;
+    if (error)
         pl7_say("%s/%s cannot be read: %s", pl7_host.state, name, strerror(error));
-    else if (!error && kind == PL7_RESTORED_TOO_NEW)
+    else
         pl7_say("%s/%s has a format version from a later pl7c: build with that one, or move the "
                 "folder away",
                 pl7_host.state, name);
-    else
-        return error ? ABSENT : kind == PL7_RESTORED_NOTHING ? DAMAGED : USABLE;
     return FATAL;
+}
+
+static void discard(pl7_file *file) {
+    free(file->bytes);
+    *file = (pl7_file){0};
+}
+
+static Verdict read_cards(uint64_t generation, pl7_file *cards) {
+    const pl7_archive_name name = pl7_archive_file(generation);
+    const int error = pl7_read_file(name.text, cards);
+    const Verdict verdict =
+        judge(name.text, error, error ? PL7_RESTORED_NOTHING : pl7_inspect_cards(*cards));
+    if (verdict == USABLE)
+        job.current = (Archive){generation, true};
+    else
+        discard(cards);
+    return verdict;
 }
 
 /* A state is usable only together with the archive file that it names. */
 static Verdict read_state(const char *name, pl7_file *state, pl7_file *cards) {
-    int error = pl7_read_file(name, state);
-    job.generation = 0;
+    uint64_t generation = 0;
+    const int error = pl7_read_file(name, state);
     Verdict verdict = judge(name, error,
                             error ? PL7_RESTORED_NOTHING
-                                  : pl7_inspect_state(state->bytes, state->size, &job.generation));
-    if (verdict == USABLE && job.generation) {
-        const pl7_archive_name archive = pl7_archive_file(job.generation);
-        error = pl7_read_file(archive.text, cards);
-        verdict =
-            judge(archive.text, error, error ? PL7_RESTORED_NOTHING : pl7_inspect_cards(*cards));
-        if (verdict == DAMAGED)
-            pl7_set_aside(archive.text);
-        verdict = verdict == ABSENT ? DAMAGED : verdict;
+                                  : pl7_inspect_state(state->bytes, state->size, &generation));
+    if (verdict == USABLE && generation) {
+        verdict = read_cards(generation, cards);
+        if (verdict == ABSENT)
+            pl7_say("warning: %s/%s is missing", pl7_host.state, pl7_archive_file(generation).text);
+        if (verdict == ABSENT || verdict == DAMAGED) {
+            pl7_set_aside(name);
+            verdict = DAMAGED;
+        }
     }
-    if (verdict == DAMAGED)
-        pl7_set_aside(name);
-    if (verdict != USABLE) {
-        free(state->bytes);
-        free(cards->bytes);
-        *state = *cards = (pl7_file){0};
-        job.generation = 0;
-    }
+    if (verdict != USABLE)
+        discard(state);
     return verdict;
+}
+
+/* Leaves a file empty if there is no good one. False if the PLC must not start. */
+static bool read_folder(pl7_file *state, pl7_file *cards) {
+    job.last_generation = pl7_newest_archive(UINT64_MAX);
+    const Verdict current = read_state(CURRENT, state, cards);
+    if (current == USABLE || current == FATAL)
+        return current == USABLE;
+    const Verdict previous = read_state(PREVIOUS, state, cards);
+    if (previous == USABLE && current == DAMAGED)
+        pl7_say("warning: starting from the previous good state");
+    if (previous == USABLE || previous == FATAL || (previous == ABSENT && current == ABSENT))
+        return previous != FATAL;
+    pl7_say("warning: there is no good state, so this is a cold start");
+    /* As on a TSX, the cards outlast the memory. */
+    Verdict verdict = ABSENT;
+    for (uint64_t generation = UINT64_MAX; (verdict == ABSENT || verdict == DAMAGED) &&
+                                           (generation = pl7_newest_archive(generation));)
+        verdict = read_cards(generation, cards);
+    return verdict != FATAL;
 }
 
 static bool allocate_job(void) {
@@ -81,21 +125,11 @@ bool pl7_start_plc(void) {
         pl7_start(0);
         return true;
     }
-    if (!pl7_open_folder())
+    if (!pl7_open_folder() || !read_folder(&state, &cards))
         return false;
-    const Verdict current = read_state(CURRENT, &state, &cards);
-    const Verdict last =
-        current == USABLE || current == FATAL ? current : read_state(PREVIOUS, &state, &cards);
-    if (last == FATAL)
-        return false;
-    if (current == DAMAGED || last == DAMAGED)
-        pl7_say(last == USABLE ? "warning: starting from the previous good state"
-                               : "warning: there is no good state, so this is a cold start");
     if (pl7_restore(state.bytes, state.size, 0) == PL7_RESTORED_WORDS)
         pl7_say("the program has changed since the state was saved: this is a cold start that "
                 "keeps %%MW and the archives");
-    job.previous_generation = job.generation;
-    job.last_generation = pl7_prune_archives(0, 0, false);
     const bool has_room = pl7_load_cards(cards) && allocate_job();
     if (!has_room)
         pl7_say("out of memory");
@@ -113,37 +147,49 @@ static void sign(void) {
     memset(&words[PL7_SW_TENTHS], 0, 2 * sizeof *words);
     memset(&words[PL7_SW_CYCLE_TIMES], 0, 6 * sizeof *words);
     memset(&words[PL7_SW_WEEKDAY], 0, (PL7_SW_LAST_STOP + 4 - PL7_SW_WEEKDAY) * sizeof *words);
+    words[PL7_SW_LAST_STOP + 4] &= 0xFF; /* the cause without the weekday */
     job.signature.size = pl7_encode_state(&still, job.memory, job.signature.bytes, job.capacity);
 }
 
-static int save_cards(void) {
+/* A generation counts as used only once a state names it, so failed saves leave one file at most.
+ */
+static int update_spare_archive(void) {
+    const uint64_t generation = job.last_generation + 1;
+    if ((job.spare.generation && job.spare.is_up_to_date) || !pl7_has_cards())
+        return 0;
     const pl7_file cards = pl7_encode_cards();
     const int error =
-        cards.bytes ? pl7_write_file(pl7_archive_file(job.last_generation + 1).text, NULL, cards)
-                    : ENOMEM;
+        cards.bytes ? pl7_write_file(pl7_archive_file(generation).text, NULL, cards) : ENOMEM;
     free(cards.bytes);
-    if (!error) {
-        job.generation = ++job.last_generation;
-        job.cards_changed = false;
-    }
+    if (!error)
+        job.spare = (Archive){generation, true};
     return error;
 }
 
+static bool is_worth_saving(void) {
+    return !job.current.is_up_to_date || job.signature.size != job.saved_signature.size ||
+           memcmp(job.signature.bytes, job.saved_signature.bytes, job.signature.size) != 0;
+}
+
 static int save(bool is_last) {
-    int error = job.cards_changed ? save_cards() : 0;
-    job.snapshot.archive_generation = job.generation;
     sign();
-    if (error || (!is_last && job.signature.size == job.saved_signature.size &&
-                  memcmp(job.signature.bytes, job.saved_signature.bytes, job.signature.size) == 0))
+    if (!is_last && !is_worth_saving())
+        return 0;
+    int error = update_spare_archive();
+    if (error)
         return error;
+    job.snapshot.archive_generation = job.spare.generation;
     job.encoded.size = pl7_encode_state(&job.snapshot, job.memory, job.encoded.bytes, job.capacity);
     if ((error = pl7_write_file(CURRENT, PREVIOUS, job.encoded)))
         return error;
-    memcpy(job.saved_signature.bytes, job.signature.bytes,
-           job.saved_signature.size = job.signature.size);
+    job.saved_signature.size = job.signature.size;
+    memcpy(job.saved_signature.bytes, job.signature.bytes, job.signature.size);
+    const uint64_t generation = job.spare.generation;
+    job.spare = job.current;
+    job.current = (Archive){generation, true};
+    job.last_generation = generation > job.last_generation ? generation : job.last_generation;
     if (job.last_generation)
-        pl7_prune_archives(job.generation, job.previous_generation, true);
-    job.previous_generation = job.generation;
+        pl7_prune_archives(job.current.generation, job.spare.generation);
     return 0;
 }
 
@@ -160,9 +206,10 @@ static bool save_and_report(bool is_last) {
 
 static void *keep_saving(void *unused) {
     while (sem_wait(&work) != 0 || !is_ending) {
-        if (is_busy)
+        if (is_busy) {
             save_and_report(false);
-        is_busy = false;
+            is_busy = false;
+        }
     }
     return unused;
 }
@@ -171,7 +218,8 @@ static void take_copy(void) {
     pl7_take_snapshot(&job.snapshot);
     memcpy(job.memory, pl7_program.memory, pl7_program.memory_size);
     job.time_matters = pl7_time_matters();
-    job.cards_changed |= pl7_copy_cards();
+    if (pl7_copy_cards())
+        job.current.is_up_to_date = job.spare.is_up_to_date = false;
 }
 
 bool pl7_start_saving(void) {
