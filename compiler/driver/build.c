@@ -45,13 +45,28 @@ static bool add_generated(const Toolchain *toolchain, Program *program, Jobs *jo
     return true;
 }
 
-static void add_user_code(const Toolchain *toolchain, Jobs *jobs, Words *objects) {
+/* Put before each C file, so that a definition that differs from its FUNCTION is an error. It
+ * includes nothing, which would come too early for the file's own feature macros. */
+static bool write_prototypes(const char *path, Program *program) {
+    const char *text = arena_format(
+        program->arena,
+        "#define uint8_t __UINT8_TYPE__\n#define int16_t __INT16_TYPE__\n"
+        "#define int32_t __INT32_TYPE__\n#define pl7_dword int32_t\n#define pl7_real float\n"
+        "#line 1 \"<the PL7 program's FUNCTIONs>\"\n%s"
+        "#undef uint8_t\n#undef int16_t\n#undef int32_t\n#undef pl7_dword\n#undef pl7_real\n",
+        emit_prototypes(program));
+    return write_file(path, text, strlen(text));
+}
+
+static bool add_user_code(const Toolchain *toolchain, Program *program, Jobs *jobs,
+                          Words *objects) {
     Arena *arena = toolchain->arena;
     const Options *options = toolchain->options;
+    const char *prototypes = arena_format(arena, "%s/functions.h", toolchain->workspace);
     for (size_t rank = 0; rank < options->c_sources.count; rank++) {
         const char *object = arena_format(arena, "%s/user-%zu.o", toolchain->workspace, rank);
-        const char *const rest[] = {
-            "-I", toolchain->include_folder, "-c", options->c_sources.items[rank], "-o", object};
+        const char *const rest[] = {"-I", toolchain->include_folder,      "-include", prototypes,
+                                    "-c", options->c_sources.items[rank], "-o",       object};
         Job job = {0};
         add_words(arena, &job.command, toolchain->compiler);
         add_split(arena, &job.command, level_for(toolchain, EFFORT_LOOPS));
@@ -62,6 +77,7 @@ static void add_user_code(const Toolchain *toolchain, Jobs *jobs, Words *objects
         PUSH(arena, *jobs, job);
         add_word(arena, objects, object);
     }
+    return !options->c_sources.count || write_prototypes(prototypes, program);
 }
 
 static bool compile_all(const Toolchain *toolchain, Program *program, Words *objects) {
@@ -69,12 +85,15 @@ static bool compile_all(const Toolchain *toolchain, Program *program, Words *obj
     if (!add_generated(toolchain, program, &jobs, objects))
         return false;
     const size_t generated = jobs.count;
-    add_user_code(toolchain, &jobs, objects);
+    if (!add_user_code(toolchain, program, &jobs, objects))
+        return false;
     const bool is_done =
         run_jobs(toolchain->arena, jobs.items, jobs.count, toolchain->options->is_verbose);
-    show_failure("the C compiler failed, which is a fault of the toolchain, of CFLAGS or of pl7c, "
-                 "not of the program",
-                 jobs.items, generated);
+    if (!explain_missing_c_library(toolchain, jobs.items, generated))
+        show_failure(
+            "the C compiler failed, which is a fault of the toolchain, of CFLAGS or of pl7c, "
+            "not of the program",
+            jobs.items, generated);
     for (size_t rank = 0; rank < jobs.count; rank++) {
         const Job *job = &jobs.items[rank];
         if (job->log && (rank >= generated || (toolchain->options->is_verbose && !job->has_failed)))
@@ -103,6 +122,9 @@ static bool make_link_command(const Toolchain *toolchain, Words objects, const c
         add_split(arena, link,
                   options->is_static ? "-Wl,--gc-sections -static" : "-Wl,--gc-sections");
         add_split(arena, link, getenv("LDFLAGS"));
+        /* -Ofast and its kin would link in code that flushes denormals before %S18 can see them. */
+        add_split(arena, link, "-O2 -fno-fast-math -fno-unsafe-math-optimizations");
+        add_word(arena, link, "-Wl,-u,pl7_io_driver"); /* which may be in the user's archive */
     }
     add_word(arena, link, "-o");
     add_word(arena, link, output);
@@ -118,15 +140,18 @@ static bool make_link_command(const Toolchain *toolchain, Words objects, const c
     return true;
 }
 
+/* In the words of GNU ld, gold or lld. */
+static bool is_reported_undefined(Arena *arena, const char *log, const char *name) {
+    return strstr(log, arena_format(arena, "undefined reference to `%s'", name)) ||
+           strstr(log, arena_format(arena, "undefined reference to '%s'", name)) ||
+           strstr(log, arena_format(arena, "undefined symbol: %s\n", name));
+}
+
 static bool report_missing_functions(const Program *program, const char *log) {
     for (size_t rank = 0; rank < program->symbols.count; rank++) {
         const Symbol *symbol = program->symbols.items[rank];
-        const char *name = symbol->function ? symbol->function->function : NULL,
-                   *mention = name ? log : NULL;
-        while (mention && (mention = strstr(mention, name)) &&
-               !strchr("'\n", *(mention += strlen(name))))
-            continue;
-        if (mention && strstr(log, "undefined"))
+        const char *name = symbol->function ? symbol->function->function : NULL;
+        if (name && is_reported_undefined(program->arena, log, name))
             report_error(program->diagnostics, symbol->span,
                          "%s is declared, but no C file or library on the command line defines %s",
                          symbol->name, name);

@@ -59,6 +59,8 @@ static Words command_for(const Toolchain *toolchain, const char *source, const c
                         : strstr(source + strlen(toolchain->runtime_sources), "/library/") ? "-O3"
                                                                                            : "-O2";
     Words command = compile_command(toolchain, level, source, object);
+    /* A 32-bit target must see past 2038, and a -Werror in CFLAGS is meant for the user's code. */
+    add_split(toolchain->arena, &command, "-D_TIME_BITS=64 -w");
     /* The assembler's path is for the monitor's page. */
     const char *const rest[] = {"-D_GNU_SOURCE",
                                 "-D_FILE_OFFSET_BITS=64",
@@ -123,7 +125,6 @@ static int lock_folder(const char *folder) {
 
 static void explain_failure(const Toolchain *toolchain, const Archive *archive, const Job *jobs,
                             size_t count) {
-    const char *target = toolchain->options->target;
     for (size_t rank = 0; rank < count; rank++) {
         const char *log = jobs[rank].has_failed && jobs[rank].log ? jobs[rank].log : "";
         const char *missing =
@@ -133,15 +134,9 @@ static void explain_failure(const Toolchain *toolchain, const Archive *archive, 
                      archive->package);
             return;
         }
-        if (missing && target) {
-            complain("the C library for %s is missing: install the Debian package %s", target,
-                     toolchain->is_bare_metal    ? "libnewlib-arm-none-eabi"
-                     : strstr(target, "aarch64") ? "libc6-dev-arm64-cross"
-                                                 : "libc6-dev-armhf-cross, or its kin");
-            return;
-        }
     }
-    show_failure("the runtime could not be built with this toolchain and CFLAGS", jobs, count);
+    if (!explain_missing_c_library(toolchain, jobs, count))
+        show_failure("the runtime could not be built with this toolchain and CFLAGS", jobs, count);
 }
 
 static const char *archiver(const Toolchain *toolchain) {
@@ -221,15 +216,13 @@ bool explain_missing_library(const Toolchain *toolchain, const char *log) {
     for (Service service = 0; service < SERVICE_COUNT; service++) {
         if (strstr(log,
                    arena_format(toolchain->arena, "cannot find %s", SERVICES[service].library)))
-            return !complain("the library %s is missing%s: install the Debian package %s%s",
-                             SERVICES[service].library + 2,
-                             toolchain->options->is_static
-                                 ? " in its static form, which Debian may not ship"
-                                 : "",
-                             SERVICES[service].package,
-                             !target                     ? ""
-                             : strstr(target, "aarch64") ? ":arm64"
-                                                         : ":armhf");
+            return !complain(
+                "the library %s is missing%s: install the Debian package %s%s",
+                SERVICES[service].library + 2,
+                toolchain->options->is_static ? " in its static form, which Debian may not ship"
+                                              : "",
+                SERVICES[service].package,
+                target ? arena_format(toolchain->arena, ":%s", debian_architecture(target)) : "");
     }
     return false;
 }

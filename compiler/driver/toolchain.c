@@ -90,6 +90,20 @@ static bool names_a_processor(Words words) {
     return false;
 }
 
+/* The word that names the target, as in `ccache arm-none-eabi-gcc` or `clang --target=...`. */
+static const char *triple_of(const Toolchain *toolchain) {
+    const char *triple = "";
+    for (size_t rank = 0; rank < toolchain->compiler.count; rank++) {
+        const char *word = toolchain->compiler.items[rank], *slash = strrchr(word, '/');
+        const char *name = slash ? slash + 1 : word;
+        if (strncmp(word, "--target=", strlen("--target=")) == 0)
+            triple = word + strlen("--target=");
+        else if (*word != '-' && !*triple && strchr(name, '-'))
+            triple = name;
+    }
+    return toolchain->options->target ? toolchain->options->target : triple;
+}
+
 bool find_toolchain(Toolchain *toolchain) {
     Arena *arena = toolchain->arena;
     const Options *options = toolchain->options;
@@ -99,8 +113,8 @@ bool find_toolchain(Toolchain *toolchain) {
     if (!toolchain->compiler.count)
         add_word(arena, &toolchain->compiler,
                  options->target ? arena_format(arena, "%s-gcc", options->target) : cc);
-    const char *name = toolchain->compiler.items[0],
-               *triple = options->target ? options->target : name;
+    const char *name = toolchain->compiler.items[0], *triple = triple_of(toolchain);
+    setenv("LC_ALL", "C", 1); /* pl7c reads the tools' messages */
     add_split(arena, &toolchain->user_flags, setting("CFLAGS"));
     const bool is_default = !cc || strcmp(cc, PL7C_CC) == 0 || strcmp(cc, "cc") == 0;
     toolchain->is_native = !options->target && is_default && !toolchain->user_flags.count;
@@ -112,12 +126,13 @@ bool find_toolchain(Toolchain *toolchain) {
         add_split(arena, &toolchain->compiler, "-mcpu=cortex-m3 -mthumb");
     if (!(toolchain->compiler_path = find_program(arena, name)))
         return refuse_compiler(toolchain, name);
-    if (toolchain->is_bare_metal &&
-        (options->goal != GOAL_OBJECT || options->with[SERVICE_MODBUS] ||
-         options->with[SERVICE_MONITOR]))
-        return complain("%s has no operating system: use -c without --with, and link the object "
-                        "with the board's start-up code",
+    if (toolchain->is_bare_metal && options->goal != GOAL_OBJECT)
+        return complain("%s has no operating system: use -c, and link the object with the board's "
+                        "start-up code",
                         triple);
+    if (options->goal == GOAL_OBJECT &&
+        (options->with[SERVICE_MODBUS] || options->with[SERVICE_MONITOR]))
+        return complain("--with does not go with -c: only the ordinary executable runs services");
     return find_runtime(toolchain);
 }
 
@@ -135,6 +150,29 @@ Words compile_command(const Toolchain *toolchain, const char *optimisation, cons
     for (size_t rank = 0; rank < LENGTH_OF(rest); rank++)
         add_word(arena, &command, rest[rank]);
     return command;
+}
+
+const char *debian_architecture(const char *target) {
+    return strstr(target, "aarch64")     ? "arm64"
+           : strstr(target, "gnueabihf") ? "armhf"
+           : strstr(target, "gnueabi")   ? "armel"
+                                         : "ARCHITECTURE";
+}
+
+bool explain_missing_c_library(const Toolchain *toolchain, const Job *jobs, size_t count) {
+    const char *target = toolchain->options->target;
+    for (size_t rank = 0;
+         !toolchain->options->cc && (target || toolchain->is_native) && rank < count; rank++) {
+        if (jobs[rank].has_failed && jobs[rank].log && strstr(jobs[rank].log, ".h: No such file"))
+            return !complain("the C library for %s is missing: install the Debian package %s",
+                             target ? target : "this machine",
+                             !target ? "libc6-dev"
+                             : toolchain->is_bare_metal
+                                 ? "libnewlib-arm-none-eabi"
+                                 : arena_format(toolchain->arena, "libc6-dev-%s-cross",
+                                                debian_architecture(target)));
+    }
+    return false;
 }
 
 void show_failure(const char *what, const Job *jobs, size_t count) {

@@ -107,3 +107,9 @@ CFiles emit_c(Program *program, const EmitOptions *options) {
     end_file(&files, EFFORT_TABLES);
     return files.done;
 }
+
+const char *emit_prototypes(Program *program) {
+    Buffer text = {0};
+    put_external_prototypes(&(Emitter){.program = program, .arena = program->arena, .out = &text});
+    return buffer_finish(&text, program->arena);
+}

@@ -25,5 +25,7 @@ typedef struct CFile {
 typedef VECTOR(CFile) CFiles;
 
 CFiles emit_c(Program *program, const EmitOptions *options);
+/* The C prototypes of the program's FUNCTIONs. */
+const char *emit_prototypes(Program *program);
 
 #endif

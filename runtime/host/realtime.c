@@ -20,9 +20,7 @@ enum {
     CALENDAR_INTERVAL = 1000
 };
 
-#pragma weak pl7_io_driver
-static const pl7_driver NO_DRIVER;
-static const pl7_driver *driver = &NO_DRIVER;
+static pl7_driver driver; /* empty until it is open */
 
 static int64_t origin;
 static atomic_bool is_ending;
@@ -84,16 +82,16 @@ static void follow_host_clock(void) {
 }
 
 static void before_cycle(uint32_t task) {
-    if (driver->read)
-        driver->read();
+    if (driver.read)
+        driver.read();
     for (size_t rank = 0; rank < started_services; rank++)
         if (pl7_services[rank]->before_cycle)
             pl7_services[rank]->before_cycle(task);
 }
 
 static void after_cycle(uint32_t task) {
-    if (driver->write)
-        driver->write();
+    if (driver.write)
+        driver.write();
     for (size_t rank = 0; rank < started_services; rank++)
         if (pl7_services[rank]->after_cycle)
             pl7_services[rank]->after_cycle(task);
@@ -102,19 +100,25 @@ static void after_cycle(uint32_t task) {
     pl7_show_output_changes();
 }
 
-static bool become_real_time(void) {
+static bool take_priority(void) {
     prctl(PR_SET_TIMERSLACK, 1); /* by default Linux lets a sleep last 50 microseconds longer */
     const struct sched_param parameters = {.sched_priority = pl7_host.priority};
-    if (pl7_host.priority && sched_setscheduler(0, SCHED_FIFO, &parameters) != 0)
-        pl7_say("SCHED_FIFO at priority %d is not permitted (%s): it needs CAP_SYS_NICE, or "
-                "LimitRTPRIO=%d in a systemd unit",
-                pl7_host.priority, strerror(errno), pl7_host.priority);
-    else if (pl7_host.priority && mlockall(MCL_CURRENT | MCL_FUTURE) != 0)
-        pl7_say("locking memory is not permitted (%s): it needs CAP_IPC_LOCK, or "
-                "LimitMEMLOCK=infinity in a systemd unit",
-                strerror(errno));
-    else
+    if (!pl7_host.priority || sched_setscheduler(0, SCHED_FIFO, &parameters) == 0)
         return true;
+    pl7_say("SCHED_FIFO at priority %d is not permitted (%s): it needs CAP_SYS_NICE, or "
+            "LimitRTPRIO=%d in a systemd unit",
+            pl7_host.priority, strerror(errno), pl7_host.priority);
+    return false;
+}
+
+/* Last of all, since by then the scan has all its memory. MCL_FUTURE would only make the other
+ * threads' allocations fail, later and obscurely, where there is a limit. */
+static bool lock_memory(void) {
+    if (!pl7_host.priority || mlockall(MCL_CURRENT) == 0)
+        return true;
+    pl7_say("locking memory is not permitted (%s): it needs CAP_IPC_LOCK, or "
+            "LimitMEMLOCK=infinity in a systemd unit",
+            strerror(errno));
     return false;
 }
 
@@ -126,12 +130,17 @@ static bool start_services(void) {
 }
 
 static bool open_driver(void) {
-    const pl7_driver *volatile supplied = &pl7_io_driver; /* null unless the user defines it */
-    if (supplied && supplied->open && !supplied->open()) {
+    if (pl7_io_driver.open && !pl7_io_driver.open()) {
         pl7_say("the I/O driver could not be opened");
         return false;
     }
-    driver = supplied ? supplied : driver;
+    driver = pl7_io_driver;
+    /* The first reading is taken in STOP, so that an input that was already on raises no event. */
+    const pl7_mode mode = pl7_core.mode;
+    pl7_core.mode = PL7_STOP;
+    if (driver.read)
+        driver.read();
+    pl7_core.mode = mode;
     return true;
 }
 
@@ -164,10 +173,10 @@ static void release_outputs(void) {
     pl7_core.mode = pl7_core.mode == PL7_RUN ? PL7_STOP : pl7_core.mode;
     if (pl7_program.output_size)
         memset(pl7_program.output_wires, 0, pl7_program.output_size);
-    if (driver->write)
-        driver->write();
-    if (driver->close)
-        driver->close();
+    if (driver.write)
+        driver.write();
+    if (driver.close)
+        driver.close();
     pl7_show_output_changes();
     pl7_close_mailbox();
     while (started_services--)
@@ -180,12 +189,13 @@ int pl7_run_in_real_time(void) {
     pl7_open_mailbox();
     catch_signals();
     tzset();
-    if (!become_real_time() || !pl7_start_plc())
+    if (!take_priority() || !pl7_start_plc())
         return PL7_EXIT_WRONG;
     follow_host_clock();
     pl7_outbox *messages = pl7_open_outbox(STDERR_FILENO, MESSAGE_BYTES);
     const bool is_ready = messages && pl7_open_trace(false) && pl7_start_saving() &&
-                          open_driver() && start_services() && (!has_console || pl7_open_console());
+                          open_driver() && start_services() && lock_memory() &&
+                          (!has_console || pl7_open_console());
     if (is_ready) {
         pl7_core.platform = (pl7_platform){.clock = pl7_real_time,
                                            .interrupt_at = interrupt_at,

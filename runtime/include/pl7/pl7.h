@@ -14,6 +14,10 @@ extern "C" {
 /* Milliseconds on any clock that never goes back. */
 typedef int64_t pl7_time;
 
+/* %MD and %MF overlay %MW at any word address, so a C function takes a table of them as these. */
+typedef int32_t pl7_dword __attribute__((may_alias, aligned(2)));
+typedef float pl7_real __attribute__((may_alias, aligned(2)));
+
 typedef enum pl7_mode { PL7_STOP, PL7_RUN, PL7_HALT } pl7_mode;
 
 typedef enum pl7_type {
@@ -70,9 +74,10 @@ typedef enum pl7_restored {
     PL7_RESTORED_TOO_NEW  /* saved in a later format: a cold start */
 } pl7_restored;
 
-/* Returns the size of the state, and writes it if `capacity` is enough. */
+/* Between scans. Returns the size of the state, which is whole only if that is within `capacity`.
+ * With a null buffer, returns the most that the application's state can ever take. */
 size_t pl7_save(void *buffer, size_t capacity);
-/* Starts the application from a saved state, instead of pl7_start. */
+/* Starts the application in RUN, instead of pl7_start, from the state that `buffer` begins with. */
 pl7_restored pl7_restore(const void *buffer, size_t size, pl7_time now);
 
 /* Sets the real-time clock, in milliseconds of local time since 1970. */
@@ -87,7 +92,7 @@ void pl7_interrupt(void);
  * member may be null. They run on the scan thread, in real time only, and must not block. */
 typedef struct pl7_driver {
     bool (*open)(void);  /* false ends the executable */
-    void (*read)(void);  /* before each cycle */
+    void (*read)(void);  /* once after `open`, then before each cycle */
     void (*write)(void); /* after each cycle, and with the outputs at 0 before `close` */
     void (*close)(void);
 } pl7_driver;

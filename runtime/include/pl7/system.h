@@ -12,9 +12,6 @@
 #define PL7_COLD __attribute__((cold))
 #define PL7_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
-/* %MD and %MF overlay %MW at any word address. */
-typedef int32_t pl7_dword __attribute__((may_alias, aligned(2)));
-typedef float pl7_real __attribute__((may_alias, aligned(2)));
 #define PL7_DWORD_AT(word) (*(pl7_dword *)&(word))
 #define PL7_REAL_AT(word) (*(pl7_real *)&(word))
 
