@@ -37,7 +37,8 @@ def emulator(target):
     if not target:
         return []
     require(f"{target}-gcc", QEMU[target])
-    return [QEMU[target], "-L", f"/usr/{target}"]
+    # The loader must get its own libc, not a multiarch one of another version, or threads crash.
+    return [QEMU[target], "-L", f"/usr/{target}", "-E", f"LD_LIBRARY_PATH=/usr/{target}/lib"]
 
 
 def run(*command, timeout=240, **options):
