@@ -55,7 +55,8 @@ static bool find_runtime(Toolchain *toolchain) {
 
 static const char *find_program(Arena *arena, const char *name) {
     struct stat status;
-    const char *path = strchr(name, '/') ? "" : getenv("PATH") ? getenv("PATH") : "/usr/bin:/bin";
+    const char *searched = getenv("PATH");
+    const char *path = strchr(name, '/') ? "" : searched ? searched : "/usr/bin:/bin";
     for (size_t length;; path += length + 1) {
         length = strcspn(path, ":");
         const char *candidate =

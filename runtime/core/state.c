@@ -124,7 +124,7 @@ typedef struct Writer {
 } Writer;
 
 static void put(Writer *writer, const void *bytes, size_t size) {
-    if (writer->size + size <= writer->capacity)
+    if (writer->buffer && writer->size + size <= writer->capacity)
         memcpy(writer->buffer + writer->size, bytes, size);
     writer->size += size;
 }
@@ -149,7 +149,7 @@ static uint32_t card_size(void) {
 
 static Writer begin_state(const pl7_snapshot *snapshot, const uint8_t *memory, void *buffer,
                           size_t capacity) {
-    Writer writer = {buffer, buffer ? capacity : 0, PL7_ENVELOPE_HEAD};
+    Writer writer = {buffer, capacity, PL7_ENVELOPE_HEAD};
     put(&writer, &pl7_program.fingerprint, sizeof pl7_program.fingerprint);
     put(&writer, snapshot, sizeof *snapshot);
     for (uint32_t rank = 0; rank < pl7_program.entry_count; rank++) {
@@ -165,7 +165,7 @@ static Writer begin_state(const pl7_snapshot *snapshot, const uint8_t *memory, v
 
 static size_t end_state(Writer writer) {
     writer.size += PL7_ENVELOPE_TAIL;
-    if (writer.size <= writer.capacity)
+    if (writer.buffer && writer.size <= writer.capacity)
         pl7_seal(writer.buffer, writer.size, MAGIC);
     return writer.size;
 }
