@@ -1,0 +1,65 @@
+(* The program that saved version-1/. Its text is its identity: not a byte of it may change. *)
+CONFIGURATION
+  TASK FAST (INTERVAL := t#5ms);
+END_CONFIGURATION
+
+FUNCTION_BLOCK Tally
+  VAR_INPUT Pulse : EBOOL; END_VAR
+  VAR_OUTPUT Count : DWORD; END_VAR
+  VAR_PUBLIC Increment : WORD := 1; END_VAR
+  IF RE Pulse THEN Count := Count + Increment; END_IF;
+END_FUNCTION_BLOCK
+
+VAR
+  %TM0 (MODE := TON, TB := 100ms, P := 30);
+  %T0 (TB := 100ms, P := 40);
+  %MN0 (TB := 100ms, P := 50);
+  %C0 (P := 10);
+  %R0 (MODE := FIFO, LEN := 4);
+  %DR0 (TB := 100ms, BITS := [%Q2.4, %Q2.5], STEPS := [2#01, 2#10, 2#11]);
+  Parts : Tally;
+  Level : REAL;
+  Seen : EBOOL;
+END_VAR
+
+SECTION Blocks
+  IF %S0 THEN INC %MW0; END_IF;
+  IF %S1 THEN INC %MW1; END_IF;
+  IF RE %I1.0 THEN
+    START %TM0; START %T0; START %MN0; UP %C0; UP %DR0;
+    %R0.I := 100 + %C0.V; PUT %R0;
+    SET %Q2.0; SET Seen; SET %M7;
+    Level := Level + 1.5;
+    %QW4.0 := 1234;
+    %MW2.0.3 := 77;
+    WRITE_PCM_EXT(0, 5000, 3, 10, %MW2);
+    SET_PCM_EXT(1, 1048574, 2, -7, %MW2);
+  END_IF;
+  IF RE %I1.1 THEN
+    GET %R0;
+    READ_PCM_EXT(0, 5000, 3, 20, %MW2);
+    READ_PCM_EXT(1, 1048573, 3, 23, %MW2);
+  END_IF;
+  IF RE %M7 THEN INC %MW3; END_IF;
+  IF %M7 THEN SET %M7; END_IF;
+  %M8 := RE Seen;
+  Parts(Pulse := %I1.0);
+END_SECTION
+
+SECTION Quick (TASK := FAST)
+  IF RE %I1.0 THEN INC %MW4; END_IF;
+END_SECTION
+
+GRAFCET Sequence
+  INITIAL_STEP 0: END_STEP
+  TRANSITION FROM 0 TO (1, M0) := %I1.0; END_TRANSITION
+  STEP 1: ACTION P1: INC %MW5; END_ACTION END_STEP
+  MACRO_STEP M0:
+    STEP IN: END_STEP
+    STEP OUT: END_STEP
+    TRANSITION FROM IN TO OUT := %TM0.Q; END_TRANSITION
+  END_MACRO_STEP
+  TRANSITION FROM (1, M0) TO 2 := TRUE; END_TRANSITION
+  STEP 2: END_STEP
+  TRANSITION FROM 2 TO 0 := %I1.2; END_TRANSITION
+END_GRAFCET
