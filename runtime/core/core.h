@@ -47,6 +47,9 @@ typedef struct pl7_core_state {
     bool tracks_clock; /* the time objects are kept up to date */
     bool is_starting;  /* %S0 or %S1 is set by the system, and is no request */
     bool has_run;
+    /* Shows the running exchanges as cancelled in the memory or a copy of it, or takes that back.
+     * Null until an exchange has run. */
+    void (*mark_exchanges)(uint8_t *memory, bool as_cancelled);
 } pl7_core_state;
 extern pl7_core_state pl7_core;
 

@@ -11,7 +11,7 @@ enum { ACTIVE = 1, DEFAULT_TIMEOUT = 1000 };
 /* What one Modbus request can carry. */
 enum { MOST_WORDS_WRITTEN = 123, MOST_BITS_WRITTEN = 1968, MOST_BITS_READ = 2000 };
 
-bool (*pl7_exchange_carrier)(const pl7_exchange *exchange);
+void (*pl7_exchange_carrier)(int32_t device);
 
 static pl7_exchange exchanges[PL7_MAX_EXCHANGES];
 static uint32_t last_serial, running_count;
@@ -30,13 +30,38 @@ static void release(pl7_exchange *exchange) {
     running_count--;
 }
 
+/* The program cancels an exchange by clearing its activity bit. */
+static bool is_wanted(const pl7_exchange *exchange) {
+    return exchange->management[STATUS] & ACTIVE;
+}
+
+static uint32_t age_of(const pl7_exchange *exchange) {
+    return last_serial - exchange->serial;
+}
+
+bool pl7_take_exchange(int32_t device, pl7_exchange *copy) {
+    pl7_exchange *oldest = NULL;
+    for (pl7_exchange *exchange = exchanges; exchange < exchanges + PL7_MAX_EXCHANGES; exchange++)
+        if (exchange->serial && exchange->device == device && !exchange->is_taken &&
+            is_wanted(exchange) && (!oldest || age_of(exchange) > age_of(oldest)))
+            oldest = exchange;
+    if (oldest) {
+        oldest->is_taken = true;
+        *copy = *oldest;
+    }
+    return oldest;
+}
+
 void pl7_finish_exchange(uint32_t serial, pl7_report report, uint8_t operation_report,
                          const int16_t *words) {
     for (pl7_exchange *exchange = exchanges; serial && exchange < exchanges + PL7_MAX_EXCHANGES;
          exchange++) {
         if (exchange->serial != serial)
             continue;
-        if (report == PL7_REPORT_DONE) {
+        if (!is_wanted(exchange)) {
+            report = PL7_REPORT_CANCELLED;
+            operation_report = 0;
+        } else if (report == PL7_REPORT_DONE) {
             if (!exchange->is_write && words)
                 memcpy(exchange->destination, words, (size_t)word_count(exchange) * sizeof *words);
             exchange->management[LENGTH] =
@@ -52,13 +77,30 @@ void pl7_exchanges_update(bool restart) {
          running_count && exchange < exchanges + PL7_MAX_EXCHANGES; exchange++) {
         if (!exchange->serial)
             continue;
-        const bool is_wanted = exchange->management[STATUS] & ACTIVE;
-        if (restart && !is_wanted)
+        if (restart && !is_wanted(exchange))
             release(exchange); /* a cold start has cleared its table */
-        else if (restart || !is_wanted)
+        else if (restart || !is_wanted(exchange))
             pl7_finish_exchange(exchange->serial, PL7_REPORT_CANCELLED, 0, NULL);
         else if (pl7_now >= exchange->deadline)
             pl7_finish_exchange(exchange->serial, PL7_REPORT_TIMED_OUT, 0, NULL);
+    }
+}
+
+/* No exchange outlives the process, so a saved table must not say that one still runs. */
+static void mark_exchanges(uint8_t *memory, bool as_cancelled) {
+    static int16_t unmarked[PL7_MAX_EXCHANGES][REPORTS + 1];
+    for (int32_t rank = 0; rank < PL7_MAX_EXCHANGES; rank++) {
+        const uintptr_t offset =
+            (uintptr_t)exchanges[rank].management - (uintptr_t)pl7_program.memory;
+        if (!exchanges[rank].serial || offset >= pl7_program.memory_size)
+            continue;
+        int16_t *management = (int16_t *)(memory + offset);
+        if (as_cancelled) {
+            memcpy(unmarked[rank], management, sizeof *unmarked);
+            report_on(management, PL7_REPORT_CANCELLED, 0);
+        } else {
+            memcpy(management, unmarked[rank], sizeof *unmarked);
+        }
     }
 }
 
@@ -94,10 +136,10 @@ static pl7_report launch(const pl7_exchange *request, pl7_exchange *slot) {
     slot->serial = last_serial = last_serial == UINT32_MAX ? 1 : last_serial + 1;
     slot->deadline = pl7_now + time_allowed(request);
     running_count++;
-    if (!pl7_exchange_carrier || pl7_exchange_carrier(slot))
-        return PL7_REPORT_DONE;
-    release(slot);
-    return PL7_REPORT_NO_RESOURCES;
+    pl7_core.mark_exchanges = mark_exchanges;
+    if (pl7_exchange_carrier)
+        pl7_exchange_carrier(slot->device);
+    return PL7_REPORT_DONE;
 }
 
 static void start(pl7_exchange request, const uint8_t *kind, int32_t kind_count, int32_t first,
@@ -106,7 +148,7 @@ static void start(pl7_exchange request, const uint8_t *kind, int32_t kind_count,
     pl7_exchange *slot = NULL;
     for (pl7_exchange *exchange = exchanges; exchange < exchanges + PL7_MAX_EXCHANGES; exchange++) {
         if (exchange->serial && exchange->management == management) {
-            if (management[STATUS] & ACTIVE)
+            if (is_wanted(exchange))
                 return; /* its table is busy */
             release(exchange);
         }

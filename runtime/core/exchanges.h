@@ -17,20 +17,23 @@ typedef enum pl7_report {
     PL7_REPORT_REFUSED = 0xFF
 } pl7_report;
 
-/* Only the scan thread touches these: a carrier works on its own copy. */
+/* Only the scan thread touches these: a carrier takes a copy. */
 typedef struct pl7_exchange {
     uint32_t serial; /* 0 while the slot is free */
     int32_t device;
-    bool is_write, is_bits;
+    bool is_write, is_bits, is_taken;
     uint16_t first, count;
     int16_t words[PL7_EXCHANGE_WORDS]; /* bits are packed, 16 a word */
     int16_t *destination, *management;
     pl7_time deadline;
 } pl7_exchange;
 
-/* Hands a new exchange over, without blocking; false if it cannot. Without a carrier, as in a
+/* Told that an exchange waits for that device; it must not block. Without a carrier, as in a
  * scenario, every exchange times out. */
-extern bool (*pl7_exchange_carrier)(const pl7_exchange *exchange);
+extern void (*pl7_exchange_carrier)(int32_t device);
+/* Copies the oldest exchange that waits for the device. False if there is none: one that has been
+ * cancelled or has timed out is never handed over. */
+bool pl7_take_exchange(int32_t device, pl7_exchange *copy);
 /* Ends the exchange with that serial, if it still runs. `words` is what a read brought. */
 void pl7_finish_exchange(uint32_t serial, pl7_report report, uint8_t operation_report,
                          const int16_t *words);

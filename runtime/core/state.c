@@ -178,7 +178,11 @@ size_t pl7_encode_state(const pl7_snapshot *snapshot, const uint8_t *memory, voi
 size_t pl7_save(void *buffer, size_t capacity) {
     pl7_snapshot snapshot;
     pl7_take_snapshot(&snapshot);
+    if (pl7_core.mark_exchanges)
+        pl7_core.mark_exchanges(pl7_program.memory, true);
     Writer writer = begin_state(&snapshot, pl7_program.memory, buffer, capacity);
+    if (pl7_core.mark_exchanges)
+        pl7_core.mark_exchanges(pl7_program.memory, false);
     for (int card = 0; pl7_program.archive && card < PL7_ARCHIVE_CARDS; card++)
         put_record(&writer, CARD_NAMES[card], VALUES, pl7_program.archive->cards[card],
                    card_size());

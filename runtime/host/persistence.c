@@ -217,6 +217,8 @@ static void *keep_saving(void *unused) {
 static void take_copy(void) {
     pl7_take_snapshot(&job.snapshot);
     memcpy(job.memory, pl7_program.memory, pl7_program.memory_size);
+    if (pl7_core.mark_exchanges)
+        pl7_core.mark_exchanges(job.memory, true);
     job.time_matters = pl7_time_matters();
     if (pl7_copy_cards())
         job.current.is_up_to_date = job.spare.is_up_to_date = false;
