@@ -1,11 +1,12 @@
 /* Modbus devices: their declarations, the I/O tied to them, and ADR# addresses. */
 #include "check/checker.h"
 
+#include <pl7/modbus_address.h>
 #include <pl7/text.h>
 
 #include <string.h>
 
-enum { MAX_DEVICES = 64, LAST_REMOTE_ADDRESS = 65535 };
+enum { LAST_REMOTE_ADDRESS = 65535 };
 
 static Device *device_at_station(const Checker *checker, const char *station, int32_t *rank) {
     for (*rank = 0; *rank < (int32_t)checker->program->devices.count; ++*rank) {
@@ -38,6 +39,35 @@ static void read_station(Checker *checker, Device *device, const Node *node) {
     device->station = lasting_text(checker, node);
 }
 
+/* Returns whether it is a serial port. */
+static bool read_device_address(Checker *checker, Device *device, const Node *node) {
+    const Expr *text = node ? signed_literal(checker, node) : NULL;
+    if (text && text->type == TYPE_ERROR)
+        return false;
+    if (!text || text->kind != EXPR_STRING) {
+        error_at(checker, device->span,
+                 "the device %s needs an ADDRESS such as '192.168.1.20:502' or "
+                 "'/dev/ttyUSB0:19200,8E1'",
+                 device->name);
+        return false;
+    }
+    device->address = arena_string(checker->arena, (const char *)text->bytes, (size_t)text->length);
+    pl7_modbus_address address;
+    const char *fault = pl7_read_modbus_address(device->address, &address);
+    if (fault)
+        error_at(checker, node->span, "%s %s", shown(checker, node), fault);
+    return address.is_serial;
+}
+
+static void read_unit(Checker *checker, Device *device, const Node *node, bool is_serial) {
+    /* On a serial line, 0 is the broadcast, which nobody answers. */
+    if (read_number(checker, node, is_serial, is_serial ? PL7_LAST_SERIAL_UNIT : PL7_DIRECT_UNIT,
+                    &device->unit) &&
+        device->unit > PL7_LAST_SERIAL_UNIT && device->unit != PL7_DIRECT_UNIT)
+        error_at(checker, node->span, "%s is a reserved unit: use 0 to 247, or 255",
+                 shown(checker, node));
+}
+
 void declare_device(Checker *checker, const Declaration *declaration) {
     static const char *const OPTIONS[] = {"ADDRESS", "UNIT",    "PERIOD", "TIMEOUT",
                                           "ON_LOSS", "STATION", NULL};
@@ -48,24 +78,16 @@ void declare_device(Checker *checker, const Declaration *declaration) {
         NEW(checker->arena, Device, .name = lasting_text(checker, name), .span = name->span,
             .address = "", .unit = 1, .period = 100, .timeout = 500);
     if (name->kind != NODE_NAME || map_find(&checker->devices, device->name) ||
-        program->devices.count == MAX_DEVICES) {
+        program->devices.count == PL7_MAX_DEVICES) {
         error_at(checker, name->span,
                  "%s cannot name a new device: each of at most %d has its own name",
-                 shown(checker, name), MAX_DEVICES);
+                 shown(checker, name), PL7_MAX_DEVICES);
         return;
     }
     read_options(checker, declaration->options, OPTIONS, values);
-    const Expr *address = values[0] ? signed_literal(checker, values[0]) : NULL;
-    if (address && address->kind == EXPR_STRING && address->length)
-        device->address =
-            arena_string(checker->arena, (const char *)address->bytes, (size_t)address->length);
-    else if (!address || address->type != TYPE_ERROR)
-        error_at(
-            checker, name->span,
-            "the device %s needs an ADDRESS such as '192.168.1.20:502' or '/dev/ttyUSB0:19200,8E1'",
-            device->name);
+    const bool is_serial = read_device_address(checker, device, values[0]);
     int32_t holds = 0;
-    read_number(checker, values[1], 0, 255, &device->unit);
+    read_unit(checker, device, values[1], is_serial);
     read_duration(checker, values[2], 1, 3600000, &device->period);
     read_duration(checker, values[3], 1, 60000, &device->timeout);
     read_choice(checker, values[4], LOSSES, &holds);
@@ -92,21 +114,67 @@ static Area *module_fault_of(Checker *checker, const Area *area, Span span) {
     return fault;
 }
 
+typedef struct Range {
+    int32_t first, count;
+} Range;
+
+static bool overlap(Range a, Range b) {
+    return a.first < b.first + b.count && b.first < a.first + a.count;
+}
+
+/* A table runs along the ranks if one is written, and else along the channels. */
+static Range channels_of(const Place *place) {
+    return (Range){place->first, place->length && place->rank == NO_RANK ? place->length : 1};
+}
+
+static Range ranks_of(const Place *place) {
+    return place->rank == NO_RANK ? (Range){0, 1}
+                                  : (Range){place->rank, place->length ? place->length : 1};
+}
+
+static Range remote_range(const Binding *binding) {
+    const Place *place = binding->objects;
+    return (Range){binding->first, place->length && !place->is_packed ? place->length : 1};
+}
+
 static bool is_already_bound(const Checker *checker, const Place *place) {
     for (size_t rank = 0; rank < checker->program->devices.count; rank++) {
         const Device *device = checker->program->devices.items[rank];
         for (size_t own = 0; own < device->bindings.count; own++) {
             const Place *other = device->bindings.items[own].objects;
-            const bool by_rank = place->rank != NO_RANK && other->rank != NO_RANK;
-            const int32_t a = by_rank ? place->rank : place->first,
-                          b = by_rank ? other->rank : other->first;
-            if (other->area == place->area && (!by_rank || place->first == other->first) &&
-                a < b + (other->length ? other->length : 1) &&
-                b < a + (place->length ? place->length : 1))
+            if (other->area == place->area && overlap(channels_of(other), channels_of(place)) &&
+                overlap(ranks_of(other), ranks_of(place)))
                 return true;
         }
     }
     return false;
+}
+
+/* The output that already drives one of the same coils or registers, if any. */
+static const Place *rival_output(const Device *device, const Binding *binding) {
+    for (size_t rank = 0; rank < device->bindings.count; rank++) {
+        const Binding *other = &device->bindings.items[rank];
+        if (other->objects->area->kind == AREA_OUTPUT && other->table == binding->table &&
+            overlap(remote_range(other), remote_range(binding)))
+            return other->objects;
+    }
+    return NULL;
+}
+
+static bool can_be_remote(const Place *place) {
+    return (place->area->kind == AREA_INPUT || place->area->kind == AREA_OUTPUT) &&
+           (place->type == TYPE_BIT || place->type == TYPE_WORD) && !place->index &&
+           place->bit == NO_BIT && !strstr(place->area->name, ".ERR");
+}
+
+static void add_binding(Checker *checker, Device *device, Binding binding, const Node *node) {
+    const Area *area = binding.objects->area;
+    const Place *rival = area->kind == AREA_OUTPUT ? rival_output(device, &binding) : NULL;
+    if (rival)
+        error_at(checker, node->span, "%s would write where %s already does on %s",
+                 shown(checker, node), place_text(checker->arena, rival), device->name);
+    binding.module_fault = module_fault_of(checker, area, node->span);
+    PUSH(checker->arena, device->bindings, binding);
 }
 
 static void bind(Checker *checker, const Declaration *declaration) {
@@ -117,19 +185,20 @@ static void bind(Checker *checker, const Declaration *declaration) {
     if (!place)
         return;
     read_options(checker, declaration->options, OPTIONS, values);
-    const bool is_output = place->area->kind == AREA_OUTPUT, is_bit = place->type == TYPE_BIT;
-    if ((!is_output && place->area->kind != AREA_INPUT) || (!is_bit && place->type != TYPE_WORD) ||
-        place->index || place->bit != NO_BIT) {
+    if (!can_be_remote(place)) {
         error_at(checker, node->span,
                  "%s cannot be remote: that takes %%I, %%Q, %%IW or %%QW, or a table of them",
                  shown(checker, node));
         return;
     }
-    const pl7_remote_table writable = is_bit ? PL7_COILS : PL7_HOLDING_REGISTERS;
-    Binding binding = {.objects = NEW(checker->arena, Place, .area = NULL),
-                       .table = values[writable] ? writable : writable + 1};
+    Binding binding = {.objects = NEW(checker->arena, Place, .area = NULL)};
     *binding.objects = *place;
-    binding.objects->is_packed = false;
+    /* %IW1 is sixteen bits, which a device may hold apart or in one register. */
+    binding.objects->is_packed &= !values[PL7_COILS] && !values[PL7_DISCRETE_INPUTS];
+    const bool is_output = place->area->kind == AREA_OUTPUT;
+    const pl7_remote_table writable =
+        place->type == TYPE_BIT && !binding.objects->is_packed ? PL7_COILS : PL7_HOLDING_REGISTERS;
+    binding.table = values[writable] ? writable : writable + 1;
     const int tables = !!values[0] + !!values[1] + !!values[2] + !!values[3];
     Device *device = values[4] ? map_find(&checker->devices, text_of(checker, values[4])) : NULL;
     if (!device)
@@ -143,11 +212,8 @@ static void bind(Checker *checker, const Declaration *declaration) {
         error_at(checker, node->span, "%s is already tied to a device, or part of it is",
                  shown(checker, node));
     else if (read_number(checker, values[binding.table], 0,
-                         LAST_REMOTE_ADDRESS + 1 - (place->length ? place->length : 1),
-                         &binding.first)) {
-        binding.module_fault = module_fault_of(checker, place->area, node->span);
-        PUSH(checker->arena, device->bindings, binding);
-    }
+                         LAST_REMOTE_ADDRESS + 1 - remote_range(&binding).count, &binding.first))
+        add_binding(checker, device, binding, node);
 }
 
 void bind_remote_io(Checker *checker, const Unit *root) {

@@ -4,7 +4,7 @@
 
 #include <pl7/system.h>
 
-enum { PL7_NO_DEVICE = -1 };
+enum { PL7_NO_DEVICE = -1, PL7_MAX_DEVICES = 64 };
 
 typedef enum pl7_remote_table {
     PL7_COILS,

@@ -1,0 +1,20 @@
+/* Where a Modbus device or server is, read the same way in sources and on the command line. */
+#ifndef PL7_MODBUS_ADDRESS_H
+#define PL7_MODBUS_ADDRESS_H
+
+#include <pl7/pl7.h>
+
+enum { PL7_MODBUS_PLACE_SIZE = 256, PL7_LAST_SERIAL_UNIT = 247, PL7_DIRECT_UNIT = 255 };
+
+typedef struct pl7_modbus_address {
+    char place[PL7_MODBUS_PLACE_SIZE]; /* a host, or the path of a serial port */
+    bool is_serial;
+    int32_t port;
+    int32_t baud, stop_bits;
+    char parity; /* N, E or O */
+} pl7_modbus_address;
+
+/* Reads PORT, HOST, HOST:PORT or /PATH[:BAUD[,8E1]]. Returns null, or what is wrong with it. */
+const char *pl7_read_modbus_address(const char *text, pl7_modbus_address *address);
+
+#endif

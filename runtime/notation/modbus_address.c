@@ -1,0 +1,97 @@
+/* Reads the address of a Modbus device or server. */
+#include <pl7/modbus_address.h>
+#include <pl7/text.h>
+
+#include <string.h>
+
+enum { STANDARD_PORT = 502, LAST_PORT = 65535, STANDARD_BAUD = 19200 };
+
+static const char MALFORMED[] = "is not an address such as 192.168.1.20:502, [::1]:502 or "
+                                "/dev/ttyUSB0:19200,8E1";
+
+/* -1 if there is none. A huge number is cut to one that is still out of every range. */
+static int32_t take_number(const char **at) {
+    int32_t number = pl7_is_digit(**at) ? 0 : -1;
+    for (; pl7_is_digit(**at); ++*at)
+        number = number >= 99999999 ? 999999999 : number * 10 + (**at - '0');
+    return number;
+}
+
+static const char *set_place(pl7_modbus_address *address, const char *text, size_t length) {
+    if (length >= sizeof address->place)
+        return "is too long";
+    memcpy(address->place, text, length);
+    address->place[length] = '\0';
+    return length ? NULL : MALFORMED;
+}
+
+/* libmodbus would silently use 9600 for any other. */
+static bool is_standard_baud(int32_t baud) {
+    static const int32_t BAUDS[] = {300,   600,   1200,   2400,   4800,   9600,  19200,
+                                    38400, 57600, 115200, 230400, 460800, 921600};
+    for (size_t rank = 0; rank < sizeof BAUDS / sizeof *BAUDS; rank++)
+        if (BAUDS[rank] == baud)
+            return true;
+    return false;
+}
+
+static const char *read_format(const char *text, pl7_modbus_address *address) {
+    if (strlen(text) == 3 && text[0] == '8' && (text[2] == '1' || text[2] == '2')) {
+        address->parity = pl7_ascii_upper(text[1]);
+        address->stop_bits = text[2] - '0';
+        if (address->parity == 'N' || address->parity == 'E' || address->parity == 'O')
+            return NULL;
+    }
+    return "needs a format of 8 bits, parity N, E or O, and 1 or 2 stop bits, such as 8E1";
+}
+
+static const char *read_serial(const char *text, pl7_modbus_address *address) {
+    const char *end = text + strlen(text), *colon = end;
+    while (colon > text && *colon != ':')
+        colon--;
+    const char *at = colon + 1;
+    const int32_t baud = *colon == ':' ? take_number(&at) : -1;
+    /* The names under /dev/serial/by-path have colons of their own. */
+    if (baud < 0 || (*at && *at != ','))
+        return set_place(address, text, (size_t)(end - text));
+    if (!is_standard_baud(baud))
+        return "needs a standard speed from 300 to 921600, such as 9600 or 19200";
+    address->baud = baud;
+    const char *fault = *at ? read_format(at + 1, address) : NULL;
+    return fault ? fault : set_place(address, text, (size_t)(colon - text));
+}
+
+static const char *read_port(const char *text, pl7_modbus_address *address) {
+    address->port = take_number(&text);
+    if (*text)
+        return MALFORMED;
+    return address->port >= 1 && address->port <= LAST_PORT ? NULL : "needs a port from 1 to 65535";
+}
+
+static bool is_host_character(char c) {
+    return pl7_is_letter(c) || pl7_is_digit(c) || c == '.' || c == '-' || c == '_';
+}
+
+static const char *read_network(const char *text, pl7_modbus_address *address) {
+    const char *at = text;
+    if (take_number(&at) >= 0 && !*at)
+        return read_port(text, address);
+    const bool is_bracketed = *text == '[';
+    const char *host = text + is_bracketed;
+    for (at = host; is_host_character(*at) || (is_bracketed && (*at == ':' || *at == '%'));)
+        at++;
+    const char *fault = set_place(address, host, (size_t)(at - host));
+    if (fault || (is_bracketed && *at++ != ']'))
+        return fault ? fault : MALFORMED;
+    return !*at ? NULL : *at == ':' ? read_port(at + 1, address) : MALFORMED;
+}
+
+const char *pl7_read_modbus_address(const char *text, pl7_modbus_address *address) {
+    *address = (pl7_modbus_address){.place = "127.0.0.1",
+                                    .is_serial = *text == '/' || *text == '.',
+                                    .port = STANDARD_PORT,
+                                    .baud = STANDARD_BAUD,
+                                    .stop_bits = 1,
+                                    .parity = 'E'};
+    return address->is_serial ? read_serial(text, address) : read_network(text, address);
+}
