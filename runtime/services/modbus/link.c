@@ -1,0 +1,116 @@
+/* The thread of a link: whose turn it is. */
+#include "services/modbus/client.h"
+
+#include <time.h>
+
+/* In milliseconds. A lost device is tried at its period, but within the first two bounds. */
+enum { SOONEST_RETRY = 100, LATEST_RETRY = 1000, LONGEST_REST = 10000 };
+/* After a vain try, the others have the line for this many times as long. */
+enum { REST_FACTOR = 4 };
+
+static int64_t least(int64_t a, int64_t b) {
+    return a < b ? a : b;
+}
+
+static int64_t most(int64_t a, int64_t b) {
+    return a > b ? a : b;
+}
+
+static bool is_polled(const pl7_station *station) {
+    return station->device->binding_count > 0;
+}
+
+/* Only a poll can tell that a polled device is back. */
+static bool has_exchange(const pl7_station *station) {
+    return station->has_exchange && !(station->loss && is_polled(station));
+}
+
+static int64_t poll_time(const pl7_station *station) {
+    if (!is_polled(station))
+        return PL7_MODBUS_NEVER;
+    return station->wants_poll ? 0 : station->poll_at;
+}
+
+static bool has_live_station(const pl7_link *link) {
+    for (size_t rank = 0; rank < link->station_count; rank++)
+        if (!link->stations[rank]->loss)
+            return true;
+    return false;
+}
+
+static int64_t turn_time(const pl7_station *station) {
+    const int64_t due = has_exchange(station) ? 0 : poll_time(station);
+    return station->loss && has_live_station(station->link) ? most(due, station->link->retries_from)
+                                                            : due;
+}
+
+static void schedule_poll(pl7_station *station, int64_t started) {
+    const int64_t now = pl7_monotonic_nanoseconds(), period = station->device->period;
+    if (station->loss)
+        station->poll_at =
+            now + pl7_modbus_nanoseconds(least(most(period, SOONEST_RETRY), LATEST_RETRY));
+    else if (station->poll_at <= started) /* an extra poll leaves the grid as it is */
+        station->poll_at = most(station->poll_at + pl7_modbus_nanoseconds(period), now);
+}
+
+static void take_turn(pl7_station *station) {
+    const int64_t started = station->tried_at = pl7_monotonic_nanoseconds();
+    if (poll_time(station) <= started) {
+        station->wants_poll = false;
+        pl7_modbus_poll(station);
+        schedule_poll(station, started);
+    }
+    if (has_exchange(station))
+        pl7_modbus_carry_exchange(station);
+    if (station->loss) {
+        const int64_t now = pl7_monotonic_nanoseconds();
+        station->link->retries_from =
+            now + least((now - started) * REST_FACTOR, pl7_modbus_nanoseconds(LONGEST_REST));
+    }
+}
+
+/* Every live station that is due, and then at most one of the lost. */
+static void run_round(pl7_link *link) {
+    pl7_station *lost = NULL;
+    for (size_t rank = 0; rank < link->station_count && !link->is_ending; rank++) {
+        pl7_station *station = link->stations[rank];
+        if (turn_time(station) > pl7_monotonic_nanoseconds())
+            continue;
+        if (!station->loss)
+            take_turn(station);
+        else if (!lost || station->tried_at < lost->tried_at)
+            lost = station;
+    }
+    if (lost && !link->is_ending)
+        take_turn(lost);
+}
+
+static void sleep_until_due(pl7_link *link) {
+    while (sem_trywait(&link->doorbell) == 0)
+        continue;
+    int64_t due = pl7_monotonic_nanoseconds() + pl7_modbus_nanoseconds(LONGEST_REST);
+    for (size_t rank = 0; rank < link->station_count; rank++)
+        due = least(due, turn_time(link->stations[rank]));
+    const struct timespec until = {(time_t)(due / 1000000000), (long)(due % 1000000000)};
+    if (!link->is_ending)
+        sem_clockwait(&link->doorbell, CLOCK_MONOTONIC, &until);
+}
+
+/* The live ones first. A lost one is tried too, since it may be back with its outputs on. */
+static void clear_outputs(pl7_link *link) {
+    for (int pass = 0; pass < 2; pass++)
+        for (size_t rank = 0; rank < link->station_count; rank++)
+            if ((link->stations[rank]->loss != 0) == pass)
+                pl7_modbus_clear_outputs(link->stations[rank]);
+}
+
+void *pl7_modbus_run_link(void *argument) {
+    pl7_link *link = argument;
+    while (!link->is_ending) {
+        run_round(link);
+        sleep_until_due(link);
+    }
+    clear_outputs(link);
+    pl7_modbus_disconnect(link);
+    return NULL;
+}

@@ -1,0 +1,77 @@
+/* Starts and stops a server for each --modbus. */
+#include "services/modbus/server.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+static pl7_modbus_server *servers[PL7_MODBUS_MAX_SERVERS];
+static int ending;
+
+int pl7_modbus_wait(struct pollfd *watched, size_t count, int64_t until) {
+    const int64_t left = until - pl7_monotonic_nanoseconds(), second = pl7_modbus_nanoseconds(1000);
+    const struct timespec limit = {left > 0 ? (time_t)(left / second) : 0,
+                                   left > 0 ? (long)(left % second) : 0};
+    return ppoll(watched, count, until == PL7_MODBUS_NEVER ? NULL : &limit, NULL);
+}
+
+static bool is_served_twice(size_t rank) {
+    for (size_t other = 0; other < rank; other++)
+        if (pl7_modbus_is_same_port(&pl7_modbus.servers[other], &pl7_modbus.servers[rank]))
+            return true;
+    return false;
+}
+
+static bool open_server(size_t rank) {
+    const pl7_modbus_address *address = &pl7_modbus.servers[rank];
+    if (is_served_twice(rank)) {
+        pl7_say("--modbus names %s twice", address->place);
+        return false;
+    }
+    pl7_modbus_server *server = servers[rank] = calloc(1, sizeof *server);
+    if (!server) {
+        pl7_say("out of memory");
+        return false;
+    }
+    server->address = address;
+    server->ending = ending;
+    return address->is_serial ? pl7_modbus_open_rtu(server) : pl7_modbus_open_tcp(server);
+}
+
+bool pl7_modbus_open_servers(void) {
+    if (pl7_modbus.server_count && (ending = eventfd(0, EFD_CLOEXEC)) < 0) {
+        pl7_say("cannot serve Modbus: %s", strerror(errno));
+        return false;
+    }
+    pl7_modbus_find_memory();
+    for (size_t rank = 0; rank < pl7_modbus.server_count; rank++)
+        if (!open_server(rank))
+            return false;
+    return true;
+}
+
+bool pl7_modbus_start_servers(void) {
+    for (size_t rank = 0; rank < pl7_modbus.server_count; rank++) {
+        pl7_modbus_server *server = servers[rank];
+        if (!pl7_start_thread(
+                &server->thread,
+                server->address->is_serial ? pl7_modbus_serve_rtu : pl7_modbus_serve_tcp, server))
+            return false;
+    }
+    return true;
+}
+
+void pl7_modbus_stop_servers(void) {
+    if (!pl7_modbus.server_count)
+        return;
+    eventfd_write(ending, 1);
+    for (size_t rank = 0; rank < pl7_modbus.server_count; rank++) {
+        pthread_join(servers[rank]->thread, NULL);
+        modbus_free(servers[rank]->context);
+        free(servers[rank]->clients);
+        free(servers[rank]);
+    }
+    close(ending);
+}

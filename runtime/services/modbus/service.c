@@ -1,0 +1,28 @@
+/* The Modbus service, as the host sees it. */
+#include "services/modbus/service.h"
+
+static bool is_serving(void) {
+    return pl7_modbus.server_count > 0;
+}
+
+static void stop(void) {
+    pl7_modbus_stop_servers();
+    pl7_modbus_stop_devices();
+}
+
+static bool start(void) {
+    if (pl7_modbus.server_option && !is_serving()) {
+        pl7_say("%s needs --modbus", pl7_modbus.server_option);
+        return false;
+    }
+    /* A second copy of the executable must find its port taken before it touches any output. And
+     * clients wait until the devices have started, so that none is answered before a scan. */
+    return pl7_modbus_open_servers() && pl7_modbus_start_devices() && pl7_modbus_start_servers();
+}
+
+const pl7_service pl7_modbus_service = {.options = pl7_modbus_options,
+                                        .is_serving = is_serving,
+                                        .start = start,
+                                        .before_cycle = pl7_modbus_show_health,
+                                        .after_cycle = pl7_modbus_follow_mode,
+                                        .stop = stop};

@@ -1,0 +1,60 @@
+/* What the server and the client side of the Modbus service share. */
+#ifndef PL7_MODBUS_SERVICE_H
+#define PL7_MODBUS_SERVICE_H
+
+#include "host/host.h"
+
+#include <pl7/modbus_address.h>
+
+#include <modbus/modbus.h>
+#include <sys/socket.h>
+
+enum { PL7_MODBUS_MAX_SERVERS = 8, PL7_MODBUS_MILLISECOND = 1000000 };
+/* Times here are nanoseconds of pl7_monotonic_nanoseconds. */
+#define PL7_MODBUS_NEVER INT64_MAX
+
+static inline int64_t pl7_modbus_nanoseconds(int64_t milliseconds) {
+    return milliseconds * PL7_MODBUS_MILLISECOND;
+}
+
+/* options.c */
+typedef struct pl7_modbus_settings {
+    pl7_modbus_address servers[PL7_MODBUS_MAX_SERVERS];
+    size_t server_count;
+    const char *server_option; /* one that was given and means nothing without a server */
+    int64_t idle_limit;        /* 0 is none */
+    int32_t unit;
+    bool is_read_only;
+} pl7_modbus_settings;
+extern pl7_modbus_settings pl7_modbus;
+extern const pl7_option pl7_modbus_options[];
+/* As declared, unless the command line overrides it. */
+const char *pl7_modbus_device_address(uint32_t device);
+
+/* allow_list.c. Returns null, or what is wrong with the list. */
+const char *pl7_modbus_allow(const char *list);
+bool pl7_modbus_is_allowed(const struct sockaddr_storage *peer);
+
+/* serial.c */
+/* The longest pause inside a frame: USB adapters deliver one in bursts. */
+int64_t pl7_modbus_longest_pause(const pl7_modbus_address *port);
+/* The silence that separates two frames. */
+int64_t pl7_modbus_frame_gap(const pl7_modbus_address *port);
+int64_t pl7_modbus_line_time(const pl7_modbus_address *port, int32_t bytes);
+bool pl7_modbus_is_same_port(const pl7_modbus_address *a, const pl7_modbus_address *b);
+modbus_t *pl7_modbus_new_serial(const pl7_modbus_address *port);
+
+/* servers.c. They say why if they fail. */
+bool pl7_modbus_open_servers(void);
+bool pl7_modbus_start_servers(void);
+void pl7_modbus_stop_servers(void);
+
+/* devices.c. Says why if it fails. */
+bool pl7_modbus_start_devices(void);
+void pl7_modbus_follow_mode(uint32_t task);
+void pl7_modbus_stop_devices(void);
+
+/* faults.c */
+void pl7_modbus_show_health(uint32_t task);
+
+#endif
