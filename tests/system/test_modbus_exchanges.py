@@ -137,6 +137,7 @@ def test_a_cancelled_write_that_still_waits_is_never_sent(rig, program):
             assert request[7:] == pdu(6, first, first)
             reply(connection, request, request[7:])
         plc.reaches("%MW32:X0", 0)
+        plc.scans()
         assert plc.numbers("%MW20:16")[1::4] == [DONE, CANCELLED, CANCELLED, DONE]
         assert not select.select([connection], [], [], 0)[0]
 
