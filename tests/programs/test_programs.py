@@ -9,7 +9,9 @@ from harness import QEMU, emulator, succeed
 
 HERE = Path(__file__).parent
 PROGRAMS = sorted(str(path.relative_to(HERE).with_suffix("")) for path in HERE.glob("*/*.st"))
-TARGETS = [None, *(pytest.param(target, marks=pytest.mark.cross) for target in QEMU)]
+# Modbus needs its library for each target, so test_modbus_server.py makes its one cross build.
+BUILDS = [pytest.param(name, target, marks=[pytest.mark.cross] if target else [])
+          for name in PROGRAMS for target in (None, *QEMU) if not (target and name.startswith("modbus/"))]
 
 
 def flags_of(source):
@@ -17,8 +19,7 @@ def flags_of(source):
     return (["--dialect=pc3000"] if source.parent.name == "pc3000" else []) + (given[1].split() if given else [])
 
 
-@pytest.mark.parametrize("target", TARGETS)
-@pytest.mark.parametrize("name", PROGRAMS)
+@pytest.mark.parametrize("name, target", BUILDS)
 def test_program(shop, name, target):
     source, prefix = HERE / f"{name}.st", emulator(target)
     plc = shop.build(source, *flags_of(source), *([f"--target={target}"] if target else []))
