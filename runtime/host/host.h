@@ -85,6 +85,8 @@ int pl7_run_in_real_time(void);
 /* In real time: milliseconds since the first scan, and a request to end the executable. */
 pl7_time pl7_real_time(void);
 void pl7_quit(void);
+/* When the first scan was due, in pl7_monotonic_nanoseconds: benchmarks measure lateness by it. */
+int64_t pl7_real_time_origin(void);
 
 /* interrupts.c: the signals behind the watchdog and FAST. */
 void pl7_start_ticking(void);

@@ -31,6 +31,10 @@ pl7_time pl7_real_time(void) {
     return origin ? (pl7_monotonic_nanoseconds() - origin) / MILLISECOND : 0;
 }
 
+int64_t pl7_real_time_origin(void) {
+    return origin;
+}
+
 void pl7_quit(void) {
     is_ending = true;
     pl7_wake();
