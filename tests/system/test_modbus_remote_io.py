@@ -185,12 +185,14 @@ def test_an_input_raises_its_event(rig):
 def test_the_first_scan_sees_real_inputs_or_a_fault(rig):
     device = rig.device()
     device.set("registers", 0, [5])
-    plc = rig.build(one_device(device.place, "REMOTE %IW3.0 (DEVICE := D, INPUT_REGISTER := 0);",
-                               "IF %S13 THEN %MW0 := %IW3.0; %M0 := %I3.MOD.ERR; %M1 := %S16; END_IF;"))
+    plc = rig.build(one_device(device.place, "REMOTE %IW3 (DEVICE := D, INPUT_REGISTER := 0);", """
+        IF %S13 THEN %MW0 := %IW3; %M0 := %I3.MOD.ERR; %M1 := %S16; END_IF;
+        EVENT EVT1 (TRIGGER := RE %I3.0) INC %MW1; END_EVENT"""))
 
     def first_scan(*options):
         console = rig.plc(plc, *options)
         console.scans()
+        assert console.numbers("%M0") == [1] or console.numbers("%MW1") == [0], "an input that was on is no event"
         return console.numbers("%MW0") + console.numbers("%M0:2")
 
     def is_real():

@@ -73,10 +73,13 @@ static bool is_first_poll_done(void) {
 static void await_first_poll(void) {
     const int64_t limit =
         pl7_monotonic_nanoseconds() + pl7_modbus_nanoseconds(FIRST_POLL_MILLISECONDS);
+    const pl7_mode mode = pl7_core.mode;
+    pl7_core.mode = PL7_STOP; /* so that an input that was already on raises no event */
     while (!is_first_poll_done() && pl7_monotonic_nanoseconds() < limit) {
         pl7_sleep_until(limit);
         pl7_serve_calls();
     }
+    pl7_core.mode = mode;
     for (pl7_station *station = stations; station < stations + pl7_program.device_count; station++)
         for (uint32_t rank = 0; !station->was_polled && rank < station->device->binding_count;
              rank++)
