@@ -39,10 +39,29 @@ Expr *as_number(Checker *checker, Expr *expr) {
     return expr;
 }
 
+/* 0 and 1 are also FALSE and TRUE, so logic on them alone is a word or a bit as its use demands. */
+static bool may_be_bit(const Expr *expr) {
+    if (!is_integer(expr))
+        return false;
+    if (expr->kind == EXPR_CONSTANT)
+        return expr->is_literal && (expr->integer == 0 || expr->integer == 1);
+    if (expr->kind == EXPR_UNARY)
+        return expr->op == OP_NOT && may_be_bit(expr->left);
+    return expr->kind == EXPR_BINARY && expr->op <= OP_AND && may_be_bit(expr->right) &&
+           may_be_bit(expr->left);
+}
+
+static void make_bit(Expr *expr) {
+    expr->type = TYPE_BIT;
+    if (expr->kind != EXPR_CONSTANT)
+        make_bit(expr->left);
+    if (expr->kind == EXPR_BINARY)
+        make_bit(expr->right);
+}
+
 Expr *as_bit(Expr *expr) {
-    if (expr->kind == EXPR_CONSTANT && expr->is_literal && type_is_integer(expr->type) &&
-        (expr->integer == 0 || expr->integer == 1))
-        expr->type = TYPE_BIT;
+    if (may_be_bit(expr))
+        make_bit(expr);
     return expr;
 }
 
@@ -50,7 +69,8 @@ static const char *conversion_advice(Checker *checker, const Expr *expr, Type wa
     if (expr->type == TYPE_BLOCK || expr->type == TYPE_INSTANCE)
         return ": name one of its members";
     if (expr->is_table)
-        return "";
+        return wanted == TYPE_BIT && expr->type == TYPE_WORD ? ": a bit of a word is written :X3"
+                                                             : "";
     if (wanted == TYPE_REAL && is_integer(expr) && expr->is_literal)
         return arena_format(checker->arena, ": write %lld.0, or convert with INT_TO_REAL",
                             (long long)expr->integer);
