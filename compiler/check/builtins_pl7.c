@@ -61,7 +61,7 @@ const Builtin PL7_BUILTINS[] = {
     {"EQUAL", "pl7_equal_ard", GIVES(WORD),
      {TABLE(DWORD, "table1"), TABLE(DWORD, "table2"), OPTIONAL(DWORD, "rank")}, TRAIT_SAME_LENGTHS},
     {"EQUAL_ARR", "pl7_equal_arr", GIVES(WORD),
-     {TABLE(REAL, "table1"), TABLE(REAL, "table2")}, TRAIT_SAME_LENGTHS},
+     {TABLE(REAL, "table1"), TABLE(REAL, "table2")}, TRAIT_SAME_LENGTHS | TRAIT_ALSO_FLOAT},
     {"FIND_EQW", "pl7_find_eqw", GIVES(WORD),
      {TABLE(WORD, "table"), IN(WORD, "value")}, TRAIT_NONE},
     {"FIND_EQD", "pl7_find_eqd", GIVES(WORD),
@@ -85,7 +85,7 @@ const Builtin PL7_BUILTINS[] = {
     {"OCCUR_ARD", "pl7_occur_ard", GIVES(WORD),
      {TABLE(DWORD, "table"), IN(DWORD, "value")}, TRAIT_NONE},
     {"OCCUR_ARR", "pl7_occur_arr", GIVES(WORD),
-     {TABLE(REAL, "table"), IN(REAL, "value")}, TRAIT_NONE},
+     {TABLE(REAL, "table"), IN(REAL, "value")}, TRAIT_ALSO_FLOAT},
     {"FIND_EQWP", "pl7_find_eqwp", GIVES(WORD),
      {TABLE(WORD, "table"), IN(WORD, "value"), IN(WORD, "rank")}, TRAIT_NONE},
     {"FIND_EQDP", "pl7_find_eqdp", GIVES(WORD),
@@ -160,7 +160,7 @@ const Builtin PL7_BUILTINS[] = {
      {TABLE(BYTE, "string1"), TABLE(BYTE, "string2")}, TRAIT_NONE},
     {"LEN", "pl7_string_len", GIVES(WORD), {TABLE(BYTE, "string")}, TRAIT_NONE},
 
-    /* Dates and times */
+    /* Dates and times. A parameter named "duration" is a TIME, whose literal has no sign. */
     {"RRTC", "pl7_rrtc", NOTHING, {WORDS_OUT("date", 4)}, TRAIT_NONE},
     {"WRTC", "pl7_wrtc", NOTHING, {DT("date")}, TRAIT_NONE},
     {"PTC", "pl7_ptc", NOTHING, {WORDS_OUT("stop", 5)}, TRAIT_NONE},

@@ -112,6 +112,8 @@ bool is_block_verb(const char *verb, bool is_input);
 
 /* literals.c */
 Expr *check_literal(Checker *checker, const Node *node);
+/* A TIME fills all 32 bits of its double word. */
+Expr *check_unsigned_literal(Checker *checker, const Node *node);
 /* A literal with or without a sign, or null. */
 Expr *signed_literal(Checker *checker, const Node *node);
 

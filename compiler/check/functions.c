@@ -144,6 +144,9 @@ static Expr *check_operator(Checker *checker, const Builtin *row, const Node *no
     else if (is_integer) {
         Expr *count = convert(checker, check_expression(checker, node->right->next), TYPE_WORD,
                               "the count of a shift");
+        /* A literal has no width of its own, and such a count can only mean a double word. */
+        if (value->is_literal && count->kind == EXPR_CONSTANT && count->integer > 16)
+            value = convert(checker, check_expression(checker, node->right), TYPE_DWORD, row->name);
         const int width = type_size(value->type) * 8;
         if (count->kind == EXPR_CONSTANT && (count->integer < 0 || count->integer > width))
             error_at(checker, node->right->next->span, "%s shifts %s by 1 to %d places", row->name,
@@ -201,6 +204,9 @@ static Expr *check_argument(Checker *checker, const Builtin *row, int32_t rank, 
         arena_format(checker->code, "argument %d of %s", (int)rank + 1, row->name);
     if (parameter->type == TYPE_STATION)
         return station_argument(checker, node);
+    if (node->kind == NODE_INTEGER && parameter->type == TYPE_DWORD &&
+        same_name(parameter->name, "duration"))
+        value = check_unsigned_literal(checker, node);
     if (parameter->passing != PASS_VALUE && parameter->passing != PASS_TABLE) {
         value = check_written(checker, receiver, parameter, node);
     } else {
@@ -248,7 +254,8 @@ void note_traits(Checker *checker, const Builtin *row, Span span) {
 }
 
 static Expr *check_arguments(Checker *checker, const Builtin *row, const Node *node, Expr *first) {
-    const bool is_pure = row->result.type != TYPE_NONE && row->traits <= TRAIT_SAME_LENGTHS &&
+    const bool is_pure = row->result.type != TYPE_NONE &&
+                         !(row->traits & (TRAIT_ARCHIVE | TRAIT_EXCHANGE | TRAIT_EXTERNAL)) &&
                          strcmp(row->name, "RESET_XIT") != 0;
     Expr *made = call(checker->code, row->function, row->result.type,
                       is_pure ? EFFECT_FLAGS : EFFECT_MEMORY, NULL);

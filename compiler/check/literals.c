@@ -116,6 +116,14 @@ Expr *check_literal(Checker *checker, const Node *node) {
     return read_literal(checker, node, false);
 }
 
+Expr *check_unsigned_literal(Checker *checker, const Node *node) {
+    const char *text = text_of(checker, node);
+    int64_t value = 0;
+    if (pl7_read_integer(text, strlen(text), &value) || value <= INT32_MAX)
+        return check_literal(checker, node);
+    return constant(checker->code, TYPE_DWORD, (int32_t)value);
+}
+
 Expr *signed_literal(Checker *checker, const Node *node) {
     if (node->kind == NODE_ERROR || (node->kind >= NODE_INTEGER && node->kind <= NODE_STATION))
         return check_literal(checker, node);

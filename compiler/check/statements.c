@@ -9,6 +9,10 @@ static Stmt *simple(Checker *checker, StmtKind kind, Span span) {
     return NEW(checker->code, Stmt, .kind = kind, .span = span);
 }
 
+static bool may_go_to_a_float(const Expr *value) {
+    return value->kind == EXPR_CALL && value->builtin && value->builtin->traits & TRAIT_ALSO_FLOAT;
+}
+
 static Stmt *assign(Checker *checker, Place *target, Expr *value, const Node *target_node) {
     if (target->type == TYPE_BLOCK || target->type == TYPE_INSTANCE) {
         error_at(checker, target_node->span, "%s is %s: assign to one of its members",
@@ -17,6 +21,8 @@ static Stmt *assign(Checker *checker, Place *target, Expr *value, const Node *ta
     }
     if (target->length)
         return assign_table(checker, target, value, target_node);
+    if (target->type == TYPE_REAL && may_go_to_a_float(value))
+        value = call(checker->code, "pl7_int_to_real", TYPE_REAL, EFFECT_NONE, value, NULL);
     return assignment(checker->code, target_node->span, target,
                       convert(checker, value, value_type(target), text_of(checker, target_node)));
 }
