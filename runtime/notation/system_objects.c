@@ -35,9 +35,11 @@ static const Range WORDS[] = {
     {54, 58, false, 0},    /* last stop */
     {60, 69, false, 0},    /* warm standby */
     {87, 89, false, 0},    /* requests served */
+    {97, 97, true, -1},    /* no %MW saved in flash */
     {108, 109, false, 0},  /* forced channels */
     {124, 127, false, 0},  /* last faults */
     {128, 143, false, -1}, /* FIPIO devices healthy */
+    {144, 144, true, 8},   /* FIPIO mode, of which X3 is always 1 */
     {146, 152, false, 0},  /* FIPIO status */
     {155, 155, false, 0},  /* explicit exchanges */
     {160, 162, false, 0},  /* diagnostic buffer */
