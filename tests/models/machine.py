@@ -1,0 +1,228 @@
+"""The model's PLC: it walks the statements of ST and the instructions of IL, scan after scan."""
+
+from models import integers
+from models.evaluator import CHANNELS, Evaluator
+from models.memory import Place
+from models.tree import (BOOL, DWORD, WORD, Assign, Body, Edge, Expression, For, If, Instruction, Invoke, Jump,
+                         Label, Listing, Literal, Object, Program, Repeat, Statement, Verb, While)
+from models.widths import type_of, width_of
+
+PERIOD = 10
+MOST_STATEMENTS_A_SCAN = 6000
+HIGHEST = {WORD: 2 ** 15 - 1, DWORD: 2 ** 31 - 1}
+
+
+class Runaway(Exception):
+    """The scan is too long to be worth modelling, and may be endless."""
+
+
+class Exited(Exception):
+    pass
+
+
+class Returned(Exception):
+    pass
+
+
+class Jumped(Exception):
+    def __init__(self, label: Label) -> None:
+        self.label = label
+
+
+class Machine(Evaluator):
+    def __init__(self, program: Program) -> None:
+        super().__init__(program)
+        self.program = program
+        self.wires = [0] * CHANNELS
+        self.statements_left = 0
+
+    def scan(self) -> None:
+        self.statements_left = MOST_STATEMENTS_A_SCAN
+        for block in self.blocks.values():
+            block.pass_time(PERIOD)
+        for image, level in zip(self.areas["%I1."].elements(), self.wires):
+            image.write(level)
+        for condition, body in self.program.sections:
+            if not condition or self.bit(condition):
+                self.run_body(body)
+
+    def count_statement(self) -> None:
+        self.statements_left -= 1
+        if self.statements_left < 0:
+            raise Runaway
+
+    def run_body(self, body: Body) -> None:
+        try:
+            if isinstance(body, Listing):
+                self.run_listing(body)
+            else:
+                self.run_block(body)
+        except Returned:
+            pass
+
+    def run_block(self, block: list[Statement]) -> None:
+        position = 0
+        while position < len(block):
+            try:
+                self.run(block[position])
+                position += 1
+            except Jumped as jump:
+                if jump.label not in block:
+                    raise
+                position = block.index(jump.label)
+
+    def run(self, statement: Statement) -> None:
+        self.count_statement()
+        match statement:
+            case Assign(targets, value):
+                self.assign_chain(targets, value)
+            case Verb(name, operand):
+                self.run_verb(name, operand)
+            case If(arms, otherwise):
+                self.run_block(next((body for test, body in arms if self.bit(test)), otherwise))
+            case For() | While() | Repeat():
+                try:
+                    self.run_loop(statement)
+                except Exited:
+                    pass
+            case Jump(label):
+                raise Jumped(label)
+            case Invoke():
+                self.invoke(statement)
+
+    def run_loop(self, loop: For | While | Repeat) -> None:
+        match loop:
+            case While(condition, body):
+                while self.bit(condition):
+                    self.run_block(body)
+            case Repeat(body, condition):
+                self.run_block(body)
+                while not self.bit(condition):
+                    self.run_block(body)
+            case For(variable, first, last, body):
+                lowest, highest = self.converted(first, variable.type), self.converted(last, variable.type)
+                counter = self.locate(variable)
+                counter.write(lowest)
+                while counter.read() <= highest:
+                    self.run_block(body)
+                    if counter.read() == HIGHEST[variable.type]:
+                        break
+                    counter.write(counter.read() + 1)
+
+    def run_verb(self, name: str, operand: Object | None) -> None:
+        if name == "EXIT":
+            raise Exited
+        if name == "RETURN":
+            raise Returned
+        if not operand:
+            self.run_body(self.program.subroutines[name])
+        elif operand.name in self.blocks:
+            self.blocks[operand.name].act(name)
+        elif name in ("SET", "RESET"):
+            self.store(operand, int(name == "SET"))
+        else:
+            place = self.locate(operand)
+            place.write(self.narrowed(place.read() + (1 if name == "INC" else -1), operand.type))
+
+    def store(self, target: Object, value: int) -> Place:
+        place = self.locate(target)
+        if target.bit is not None:
+            place.write(place.read() & ~(1 << target.bit) | value << target.bit)
+        else:
+            for rank, element in enumerate(place.elements()):
+                element.write(value >> rank & 1 if target.type == BOOL else value)
+        return place
+
+    def assign_chain(self, targets: list[Object], value: Expression) -> None:
+        *others, last = targets
+        place = self.assign(last, value)
+        for target in reversed(others):
+            place = self.store(target, self.narrowed(self.load(last, place), target.type))
+            last = target
+
+    def assign(self, target: Object, value: Expression) -> Place:
+        if target.length and isinstance(value, Object) and value.length and value.type == target.type:
+            return self.copy_table(target, value)
+        if target.length and target.type == BOOL:
+            is_long_literal = target.length > 16 and isinstance(value, Literal)
+            width = width_of([value], DWORD if is_long_literal else WORD)
+            return self.store(target, self.integer(value, width) % 2 ** width.bits)
+        return self.store(target, self.converted(value, BOOL if type_of(target) == BOOL else target.type))
+
+    def copy_table(self, target: Object, source: Object) -> Place:
+        values = [element.read() for element in self.locate(source).elements()]
+        place = self.locate(target)
+        padding = [0] * place.length if target.type == BOOL else []
+        for element, value in zip(place.elements(), values + padding):
+            element.write(value)
+        return place
+
+    def invoke(self, call: Invoke) -> None:
+        instance, outer = self.scope[call.instance], self.scope
+        for parameter, actual in call.wires:
+            if parameter.role == "VAR_IN_OUT":
+                instance.scope[parameter.name] = self.locate(actual)
+            elif parameter.role == "VAR_INPUT":
+                if parameter.has_edges and isinstance(actual, Object):
+                    instance.scope[parameter.name].take_value_and_history(self.locate(actual))
+                else:
+                    instance.scope[parameter.name].write(self.converted(actual, parameter.type))
+        self.scope = instance.scope
+        self.run_body(instance.dfb.body)
+        self.scope = outer
+        for parameter, actual in call.wires:
+            if parameter.role == "VAR_OUTPUT":
+                self.assign(actual, Object(parameter.type, f"{call.instance}.{parameter.name}"))
+
+    def test(self, instruction: Instruction) -> int:
+        if instruction.modifier in ("R", "F"):
+            return self.bit(Edge(instruction.modifier + "E", instruction.operand))
+        return self.bit(instruction.operand) ^ (instruction.modifier == "N")
+
+    def run_listing(self, listing: Listing) -> int:
+        """Returns the accumulator."""
+        position, result = 0, 0
+        parentheses: list[tuple[str, int]] = []
+        stack: list[int] = []
+        while position < len(listing.lines):
+            line = listing.lines[position]
+            position += 1
+            self.count_statement()
+            match line:
+                case Label():
+                    pass
+                case Instruction("LD"):
+                    result = self.test(line)
+                case Instruction(mnemonic, opens=True):
+                    parentheses.append((mnemonic, result))
+                    result = self.test(line)
+                case Instruction("AND" | "OR" | "XOR"):
+                    result = integers.EXACT[line.mnemonic](result, self.test(line))
+                case Instruction(")"):
+                    mnemonic, suspended = parentheses.pop()
+                    result = integers.EXACT[mnemonic](suspended, result)
+                case Instruction("N"):
+                    result = 1 - result
+                case Instruction("MPS"):
+                    stack.append(result)
+                case Instruction("MRD"):
+                    result = stack[-1]
+                case Instruction("MPP"):
+                    result = stack.pop()
+                case Instruction("JMP" | "RET", label, modifier):
+                    if {"": True, "C": result, "CN": not result}[modifier]:
+                        position = listing.lines.index(label) if label else len(listing.lines)
+                case _:
+                    self.act_on(line, result)
+        return result
+
+    def act_on(self, instruction: Instruction, result: int) -> None:
+        match instruction:
+            case Instruction(pin, Object(name=name)) if name in self.blocks:
+                self.blocks[name].drive(pin, result)
+            case Instruction("ST", target, modifier):
+                self.store(target, result ^ (modifier == "N"))
+            case Instruction("S" | "R", target) if result:
+                self.store(target, int(instruction.mnemonic == "S"))
+            case Instruction(mnemonic, statement) if result:
+                self.run(statement or Verb(mnemonic))

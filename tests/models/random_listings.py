@@ -1,0 +1,105 @@
+"""Draws bodies in IL."""
+
+from dataclasses import replace
+
+from models.random_expressions import BAD_INDEX, FLOAT_FAULTS, OVERFLOW, integer
+from models.random_statements import LAPS, Statements
+from models.tree import BOOL, WORD, Assign, Binary, Instruction, Label, Listing, Literal, Object, Statement, Verb
+
+ALWAYS = Instruction("LD", Literal(BOOL, 1))
+PINS = [("IN", "%TM0"), ("IN", "%TM1"), ("IN", "%TM2"), ("R", "%C1"), ("S", "%C1"),
+        ("CU", "%C1"), ("CU", "%C1"), ("CD", "%C1"), ("CD", "%C1")]
+
+
+def operation(statement: Statement) -> Instruction:
+    return Instruction("[", statement)
+
+
+class Listings(Statements):
+    def test(self, mnemonic: str, opens: bool = False) -> Instruction:
+        return self.one_of(
+            (5, lambda: Instruction(mnemonic, self.bit_object(), self.dice.choice(["", "", "N"]), opens)),
+            (1, lambda: Instruction(mnemonic, self.bit_with_edges(), self.dice.choice("RF"), opens)),
+            (2, lambda: Instruction(mnemonic, self.comparison(), "", opens)))
+
+    def tests(self, depth: int = 0) -> list[Instruction]:
+        """They go on from whatever the accumulator holds."""
+        lines: list[Instruction] = []
+        for _ in range(18 if self.chance(0.01) else self.dice.randrange(3)):
+            mnemonic = self.dice.choice(["AND", "OR", "OR", "XOR"])
+            lines += self.one_of(
+                (6, lambda: [self.test(mnemonic)]),
+                (1, lambda: [Instruction("N")]),
+                (2 * (depth < 4), lambda: [self.test(mnemonic, True), *self.tests(depth + 1), Instruction(")")]))
+        return lines
+
+    def pin(self) -> Instruction:
+        pin, block = self.dice.choice(PINS)
+        return Instruction(pin, Object(BOOL, block))
+
+    def action(self) -> Instruction:
+        style = self.style
+        return self.one_of(
+            (3, lambda: Instruction("ST", self.bit_object(True), self.dice.choice(["", "", "N"]))),
+            (2, lambda: Instruction(self.dice.choice("SR"), self.bit_object(True))),
+            (6, lambda: operation(self.assignment())),
+            (1, lambda: operation(self.increment())),
+            (style.tables, lambda: operation(self.table_assignment())),
+            (2 * style.calls * (not self.is_in_dfb), self.pin),
+            (style.calls * bool(self.subroutines) / 2, lambda: Instruction(self.dice.choice(self.subroutines))),
+            (style.calls * bool(self.instances()) / 2, lambda: operation(self.invocation())))
+
+    def actions(self, depth: int = 0) -> list[Instruction]:
+        if depth < 3 and self.chance(0.15):
+            return [line for mnemonic in ["MPS", *["MRD"] * self.dice.randrange(2), "MPP"]
+                    for line in [Instruction(mnemonic), *self.tests(), *self.actions(depth + 1)]]
+        return [self.action() for _ in range(self.dice.randint(1, 2))]
+
+    def recording_rung(self) -> list[Instruction]:
+        if self.chance(self.style.floats):
+            return [ALWAYS, operation(Assign([self.record_word()], FLOAT_FAULTS)),
+                    operation(Assign([FLOAT_FAULTS], integer(0)))]
+        flag = self.dice.choice([OVERFLOW, BAD_INDEX])
+        kept = replace(self.record_word(), bit=self.dice.randrange(16))
+        return [Instruction("LD", flag), Instruction("ST", kept), Instruction("R", flag)]
+
+    def jumping_loop(self, depth: int) -> list[Instruction | Label]:
+        counter, head = self.plain(WORD, True), Label(next(self.label_numbers))
+        first, last = self.bounds(WORD)
+        self.counters.append(counter)
+        rungs = self.rungs(self.dice.randint(1, 4), depth + 1)
+        self.counters.pop()
+        return [ALWAYS, operation(Assign([counter], first)), head, *rungs,
+                ALWAYS, operation(Verb("INC", counter)), operation(Verb("INC", LAPS)),
+                Instruction("LD", Binary("<", counter, last)), Instruction("AND", self.has_laps_left()),
+                Instruction("JMP", head, "C")]
+
+    def leaving_rung(self, mnemonic: str, label: Label | None) -> list[Instruction]:
+        combination, modifier = self.dice.choices([("AND", "C"), ("OR", "CN"), ("OR", "")], [5, 5, bool(label)])[0]
+        return [self.test("LD"), self.test(combination), Instruction(mnemonic, label, modifier)]
+
+    def rung(self, depth: int) -> list[Instruction | Label]:
+        return self.one_of(
+            (10, lambda: [self.test("LD"), *self.tests(), *self.actions()]),
+            (2, lambda: [ALWAYS, *self.actions()]),
+            (1 + 10 * self.style.flags, self.recording_rung),
+            (self.style.loops * (depth < 2), lambda: self.jumping_loop(depth)),
+            (0.3 * self.can_return, lambda: self.leaving_rung("RET", None)),
+            (self.style.jumps * bool(self.labels_ahead),
+             lambda: self.leaving_rung("JMP", self.dice.choice(self.labels_ahead[-2:]))))
+
+    def rungs(self, size: int, depth: int) -> list[Instruction | Label]:
+        labels = {position: Label(next(self.label_numbers)) for position in range(1, size)
+                  if self.chance(self.style.jumps / 6)}
+        self.labels_ahead += reversed(labels.values())
+        lines: list[Instruction | Label] = []
+        for position in range(size):
+            if position in labels:
+                lines.append(self.labels_ahead.pop())
+            if position and self.chance(0.2):  # it takes the accumulator of the rung or the jump before it
+                lines += self.tests() + self.actions()
+            lines += self.rung(depth)
+        return lines
+
+    def listing(self, size: int) -> Listing:
+        return Listing([ALWAYS, *self.rungs(size, 0)])

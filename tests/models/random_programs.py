@@ -1,0 +1,82 @@
+"""Draws whole applications: declarations, DFBs, subroutines and sections."""
+
+import random
+from dataclasses import replace
+
+from models.random_expressions import BIT_COUNT, WORD_COUNT, Style, integer
+from models.random_listings import ALWAYS, Listings, operation
+from models.random_statements import LAPS
+from models.tree import (BOOL, DWORD, REAL, WORD, Assign, Binary, Body, Dfb, Listing, Object, Program,
+                         TimerSettings, Variable, Verb)
+
+MIXED = Style(floats=0.15, extreme_floats=0.2, variables=0.3, indexes=0.2, overlays=0.4, flags=0.15, tables=1,
+              calls=1, loops=1.5, jumps=0.7)
+# Calls and tables keep a loop's variables in memory, so the styles that aim at loops have few.
+STYLES = {
+    "mixed": MIXED,
+    "loops": replace(MIXED, floats=0.03, indexes=0.4, overlays=0.1, tables=0.1, calls=0.05, loops=5),
+    "jumps": replace(MIXED, floats=0.03, indexes=0.3, tables=0.2, calls=0.2, loops=2, jumps=2.5),
+    "floats": replace(MIXED, floats=0.85, variables=0.6, indexes=0.08, overlays=0.03, tables=0.2, calls=0.5),
+    "float_variables": replace(MIXED, floats=0.9, variables=0.97, indexes=0.03, overlays=0, tables=0, calls=0.1,
+                               jumps=0.2),
+    "long": replace(MIXED, calls=0.3, loops=0.3, jumps=0.4),
+}
+LONG_SECTION = 170
+SCALARS = {"Bit": BOOL, "Word": WORD, "Long": DWORD, "Real": REAL}
+LAPS_VARIABLE = Variable(LAPS.name, WORD)
+# A scenario may name only the I/O that the program does.
+NAMING_ALL_CHANNELS = Assign([Object(BOOL, "%M", BIT_COUNT - 1)],
+                             Binary("=", Object(BOOL, "%I1.", 0, length=8), Object(BOOL, "%Q2.", 0, length=8)))
+
+
+def scalars(prefix: str, role: str, copies: int) -> list[Variable]:
+    return [Variable(f"{prefix}_{name.lower()}_{rank}", type, role, has_edges=type == BOOL and rank == 0)
+            for name, type in SCALARS.items() for rank in range(copies)]
+
+
+def draw_body(writer: Listings, size: int) -> Body:
+    return writer.listing(size * 2 // 3) if writer.chance(0.3) else writer.body(size)
+
+
+def draw_dfb(dice: random.Random, style: Style, name: str, inner: Dfb | None) -> Dfb:
+    references = scalars("Shared", "VAR_IN_OUT", 2) + [
+        Variable(f"Shared_{type.lower()}s", type, "VAR_IN_OUT", is_open_table=True) for type in SCALARS.values()]
+    variables = [*scalars("In", "VAR_INPUT", 2), *dice.sample(references, dice.choice([0, 2, 5])),
+                 *scalars("Out", "VAR_OUTPUT", 1), *scalars("Public", "VAR_PUBLIC", 1), *scalars("Own", "VAR", 2)]
+    if dice.random() < 0.5:
+        variables.append(Variable("Own_table", dice.choice([WORD, DWORD, REAL]), length=5))
+    if inner:
+        variables.append(Variable("Inner", inner))
+    own_style = replace(style, variables=max(style.variables, dice.choice([0.7, 1])))
+    body = draw_body(Listings(dice, own_style, variables, is_in_dfb=True, can_return=True), dice.randint(5, 12))
+    restart = Assign([LAPS], integer(0))
+    return Dfb(name, [*variables, LAPS_VARIABLE],
+               Listing([ALWAYS, operation(restart), *body.lines]) if isinstance(body, Listing) else [restart, *body])
+
+
+def draw_program(dice: random.Random, style_name: str) -> Program:
+    style = replace(STYLES[style_name], flags=dice.choice([0.01, 0.1, 0.25]),
+                    extreme_floats=dice.choice([0.03, 0.15, 0.4]))
+    program = Program(BIT_COUNT, WORD_COUNT, has_fast_task=dice.random() < 0.25)
+    program.timers = {f"%TM{rank}": TimerSettings(mode, dice.choice([10, 10, 100]), dice.randrange(4))
+                      for rank, mode in enumerate(["TON", "TOF", "TP"])}
+    program.counter_presets = {name: dice.choice([0, 2, 3, 9999]) for name in ("%C0", "%C1")}
+    for rank in range(dice.randint(1, 2)):
+        inner = program.dfbs[0] if rank and dice.random() < 0.5 else None
+        program.dfbs.append(draw_dfb(dice, style, f"Kind_{rank}", inner))
+    variables = scalars("Free", "VAR", 4) + [
+        Variable(f"Unit_{rank}", dfb) for rank, dfb in enumerate([*program.dfbs, program.dfbs[0]])]
+    program.variables = [*variables, LAPS_VARIABLE]
+
+    def writer(can_return: bool = False) -> Listings:
+        return Listings(dice, style, variables, subroutines=tuple(program.subroutines), can_return=can_return)
+
+    for rank in range(dice.randrange(3)):
+        program.subroutines[f"SR{rank}"] = draw_body(writer(can_return=True), dice.randint(3, 8))
+    caller = writer()
+    program.sections.append((None, [NAMING_ALL_CHANNELS, Assign([LAPS], integer(0)), caller.invocation(),
+                                    caller.invocation(), *map(Verb, program.subroutines)]))
+    for size in [LONG_SECTION] if style_name == "long" else [10, 10]:
+        condition = Object(BOOL, "%I1.", 0) if size < LONG_SECTION and dice.random() < 0.15 else None
+        program.sections += [(None, [Assign([LAPS], integer(0))]), (condition, draw_body(writer(), size))]
+    return program

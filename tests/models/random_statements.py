@@ -1,0 +1,179 @@
+"""Draws bodies in ST."""
+
+import random
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count
+
+from models.random_expressions import (BAD_INDEX, CARRY, FLOAT_FAULTS, OVERFLOW, RECORD_WORDS, Expressions, Style,
+                                       integer)
+from models.tree import (BOOL, DWORD, REAL, WORD, Assign, Binary, Dfb, Expression, For, If, Invoke, Jump, Label,
+                         Object, Repeat, Statement, Unary, Variable, Verb, While)
+
+# Every body has this variable and nothing else writes it, so it can bound loops whose counters are hit.
+LAPS = Object(WORD, "Laps")
+DEEPEST_NESTING = 3
+
+
+class Statements(Expressions):
+    def __init__(self, dice: random.Random, style: Style, variables: list[Variable], is_in_dfb: bool = False,
+                 subroutines: tuple[str, ...] = (), can_return: bool = False) -> None:
+        super().__init__(dice, style, variables, is_in_dfb)
+        self.subroutines = subroutines
+        self.can_return = can_return
+        self.label_numbers: Iterator[int] = count()
+        self.labels_ahead: list[Label] = []
+        self.labels_behind: list[Label] = []
+
+    def assignment(self) -> Assign:
+        target = self.one_of((self.style.floats, lambda: self.scalar(REAL, True)),
+                             (0.7 * (1 - self.style.floats), lambda: self.integer_object(True)),
+                             (0.3 * (1 - self.style.floats), lambda: self.bit_object(True)))
+        return Assign([target], self.value(BOOL if target.bit is not None else target.type))
+
+    def chain(self) -> Assign:
+        type = self.dice.choice([BOOL, WORD, WORD, REAL])
+        draw = {BOOL: self.bit_object, WORD: self.integer_object, REAL: lambda written: self.scalar(REAL, written)}
+        return Assign([draw[type](True) for _ in range(self.dice.randint(2, 3))], self.value(type))
+
+    def table_assignment(self) -> Assign:
+        type = self.dice.choice([WORD, WORD, DWORD, REAL])
+        target, source = (self.indexed(self.address(type, self.dice.randint(1, 5))) for _ in range(2))
+        return self.one_of((2, lambda: Assign([target], source)),
+                           (2, lambda: Assign([target], self.value(type))),
+                           (1, lambda: Assign([self.bit_table()], self.bit_table())),
+                           (2, lambda: Assign([self.bit_table()], self.number(self.dice.randrange(2)))),
+                           (1, lambda: Assign([self.integer_object(True)], self.bit_table())))
+
+    def latch(self) -> Verb:
+        return Verb(self.dice.choice(["SET", "RESET"]), self.bit_object(True))
+
+    def increment(self) -> Verb:
+        return Verb(self.dice.choice(["INC", "DEC"]), self.integer_object(True))
+
+    def record_word(self) -> Object:
+        return Object(WORD, "%MW", self.dice.choice(RECORD_WORDS))
+
+    def record(self) -> list[Statement]:
+        """Flags stick and values are overwritten, so most faults would hide if nothing kept them."""
+        word, flag = self.record_word(), self.dice.choice([OVERFLOW, OVERFLOW, BAD_INDEX, CARRY])
+        return self.one_of(
+            (2, lambda: [Assign([replace(word, bit=self.dice.randrange(16))], flag), Verb("RESET", flag)]),
+            (1, lambda: [If([(flag, [Assign([word], Binary("XOR", word, integer(self.dice.randrange(9999)))),
+                                     Verb("RESET", flag)])])]),
+            (1, lambda: [Assign([word], Binary("XOR", word, self.plain(WORD)))]),
+            (6 * self.style.floats, lambda: [Assign([word], FLOAT_FAULTS), Assign([FLOAT_FAULTS], integer(0))]),
+            (2 * self.style.floats,
+             lambda: [Assign([Object(REAL, "%MF", self.dice.choice(RECORD_WORDS[::2]))], self.plain(REAL))]))
+
+    def block_operation(self) -> Statement:
+        timer = Object(BOOL, f"%TM{self.dice.randrange(3)}")
+        verb = self.dice.choice(["UP", "UP", "UP", "DOWN", "DOWN", "RESET", "PRESET"])
+        return self.one_of((2, lambda: If([(self.condition(0), [Verb("START", timer)])], [Verb("DOWN", timer)])),
+                           (1, lambda: If([(self.condition(), [Verb(self.dice.choice(["START", "DOWN"]), timer)])])),
+                           (3, lambda: If([(self.condition(0), [Verb(verb, Object(BOOL, "%C0"))])])))
+
+    def actual(self, parameter: Variable) -> Expression:
+        if parameter.is_open_table:
+            return self.indexed(self.address(parameter.type, self.dice.randint(1, 8)))
+        if parameter.role == "VAR_INPUT":
+            if parameter.has_edges:
+                return self.bit_with_edges() if self.chance(0.7) else self.comparison()
+            return self.value(parameter.type)
+        if parameter.role == "VAR_IN_OUT" and parameter.type == BOOL:
+            return self.indexed(self.address(BOOL))
+        return self.scalar(parameter.type, True)
+
+    def instances(self) -> list[Variable]:
+        return [variable for variable in self.variables if isinstance(variable.type, Dfb)]
+
+    def invocation(self) -> Invoke:
+        instance = self.dice.choice(self.instances())
+        return Invoke(instance.name, [
+            (parameter, self.actual(parameter)) for parameter in instance.type.variables
+            if parameter.role == "VAR_IN_OUT" or (parameter.role in ("VAR_INPUT", "VAR_OUTPUT") and self.chance(0.8))])
+
+    def choice(self, depth: int) -> If:
+        if self.chance(0.2):
+            return If([(self.condition(), [self.latch() for _ in range(self.dice.randint(1, 5))])])
+        if self.chance(0.04):
+            selector = self.plain(WORD)
+            return If([(Binary("=", selector, integer(case)), self.block(1, DEEPEST_NESTING)) for case in range(-2, 13)],
+                      self.block(1, DEEPEST_NESTING))
+        arms = [(self.condition(), self.block(self.dice.randint(1, 3), depth + 1))
+                for _ in range(self.dice.choice([1, 1, 1, 2, 3]))]
+        return If(arms, self.block(2, depth + 1) if self.chance(0.4) else [])
+
+    def has_laps_left(self) -> Binary:
+        return Binary("<", LAPS, integer(self.dice.choice([20, 60, 150])))
+
+    def bounds(self, type: str) -> tuple[Expression, Expression]:
+        first = self.one_of((8, lambda: self.dice.randint(-2, 3)),
+                            (1, lambda: self.dice.choice([28, 60, 150])),
+                            (0.7, lambda: 2 ** (15 if type == WORD else 31) - 4))
+        last = min(first + self.dice.choice([-1, 0, 2, 3, 3, 5, 12]), 2 ** (15 if type == WORD else 31) - 1)
+        if first < 4 and self.chance(0.3):
+            return integer(first), Binary("REM", self.number(1), integer(9))
+        return integer(first), integer(last)
+
+    def loop(self, depth: int, size: int) -> list[Statement]:
+        counter = self.plain(DWORD if self.chance(0.15) else WORD, True)
+        first, last = self.bounds(counter.type)
+        self.counters.append(counter)
+        body = self.block(size, depth + 1)
+        self.counters.pop()
+        kind = self.dice.choice([For, For, While, Repeat])
+        if kind is not For or self.chance(0.5):
+            body = [Verb("INC", LAPS), If([(Unary("NOT", self.has_laps_left()), [Verb("EXIT")])]), *body]
+        if kind is For:
+            return [For(counter, first, last, body)]
+        body.append(Verb("INC", counter))
+        if kind is While:
+            return [Assign([counter], first), While(Binary("<", counter, last), body)]
+        return [Assign([counter], first), Repeat(body, Binary("OR", Binary(">=", counter, last), self.condition(0)))]
+
+    def rarely(self, statement: Statement) -> list[Statement]:
+        return [If([(Binary("AND", self.condition(0), self.condition(0)), [statement])])]
+
+    def jump_back(self) -> list[Statement]:
+        condition = Binary("AND", self.has_laps_left(), Binary("<>", Binary("REM", LAPS, integer(4)), integer(0)))
+        return [Verb("INC", LAPS), If([(condition, [Jump(self.dice.choice(self.labels_behind[-2:]))])])]
+
+    def statements(self, depth: int) -> list[Statement]:
+        style, can_nest = self.style, depth < DEEPEST_NESTING
+        return self.one_of(
+            (10, lambda: [self.assignment()]),
+            (0.7, lambda: [self.chain()]),
+            (1, lambda: [self.latch()]),
+            (1, lambda: [self.increment()]),
+            (1 + 10 * style.flags, self.record),
+            (1.5 * style.tables, lambda: [self.table_assignment()]),
+            (style.calls * (not self.is_in_dfb), lambda: [self.block_operation()]),
+            (style.calls * bool(self.subroutines) / 2, lambda: [Verb(self.dice.choice(self.subroutines))]),
+            (style.calls * bool(self.instances()) / 2, lambda: [self.invocation()]),
+            (2 * can_nest, lambda: [self.choice(depth)]),
+            (style.loops * can_nest / (1 + depth), lambda: self.loop(depth, self.dice.randint(1, 7))),
+            (0.5 * bool(self.counters), lambda: self.rarely(Verb("EXIT"))),
+            (0.2 * self.can_return, lambda: self.rarely(Verb("RETURN"))),
+            (style.jumps * bool(self.labels_ahead), lambda: self.rarely(Jump(self.dice.choice(self.labels_ahead[-3:])))),
+            (style.jumps * bool(self.labels_behind), self.jump_back))
+
+    def block(self, size: int, depth: int = 0) -> list[Statement]:
+        """A jump goes to a label of its own block or of one around it."""
+        labels = {position: Label(next(self.label_numbers)) for position in range(size)
+                  if self.chance(self.style.jumps / (16 if depth else 8))}
+        outer_count = len(self.labels_behind)
+        self.labels_ahead += reversed(labels.values())
+        block: list[Statement] = []
+        for position in range(size):
+            if position in labels:
+                self.labels_behind.append(self.labels_ahead.pop())
+                block.append(labels[position])
+            block += self.statements(depth)
+        del self.labels_behind[outer_count:]
+        return block
+
+    def body(self, size: int) -> list[Statement]:
+        if size > 60 and self.chance(0.5):
+            return self.block(size // 4) + self.loop(0, size // 2) + self.block(size // 4)
+        return self.block(size)

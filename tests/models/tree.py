@@ -1,0 +1,163 @@
+"""The tree of a random program. It holds only what its source text says."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+BOOL, BYTE, WORD, DWORD, REAL = "BOOL", "BYTE", "WORD", "DWORD", "REAL"
+
+
+@dataclass(frozen=True)
+class Object:
+    """`name` is a prefix such as %MW or %Q2. if there is a `number`, and else the whole name."""
+    type: str
+    name: str
+    number: int | None = None
+    index: Expression | None = None
+    length: int | None = None
+    bit: int | None = None
+
+
+@dataclass(frozen=True)
+class Literal:
+    type: str
+    value: int | float
+    base: int = 10
+
+
+@dataclass(frozen=True)
+class Edge:
+    operator: str
+    bit: Object
+
+
+@dataclass(frozen=True)
+class Unary:
+    operator: str
+    operand: Expression
+
+
+@dataclass(frozen=True)
+class Binary:
+    operator: str
+    left: Expression
+    right: Expression
+
+
+@dataclass(frozen=True)
+class Call:
+    function: str
+    arguments: list[Expression]
+
+
+@dataclass(frozen=True)
+class Assign:
+    """Several targets make a chain."""
+    targets: list[Object]
+    value: Expression
+
+
+@dataclass(frozen=True)
+class Verb:
+    """SET, INC, START, EXIT, SR0 and their kin."""
+    name: str
+    operand: Object | None = None
+
+
+@dataclass(frozen=True)
+class If:
+    arms: list[tuple[Expression, list[Statement]]]
+    otherwise: list[Statement] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class For:
+    variable: Object
+    first: Expression
+    last: Expression
+    body: list[Statement]
+
+
+@dataclass(frozen=True)
+class While:
+    condition: Expression
+    body: list[Statement]
+
+
+@dataclass(frozen=True)
+class Repeat:
+    body: list[Statement]
+    condition: Expression
+
+
+@dataclass(frozen=True)
+class Label:
+    number: int
+
+
+@dataclass(frozen=True)
+class Jump:
+    label: Label
+
+
+@dataclass(frozen=True)
+class Invoke:
+    instance: str
+    wires: list[tuple[Variable, Expression]]
+
+
+@dataclass(frozen=True)
+class Instruction:
+    """A line of IL. `AND(N x` has the mnemonic AND, the modifier N, and opens a parenthesis."""
+    mnemonic: str
+    operand: Expression | Statement | None = None
+    modifier: str = ""
+    opens: bool = False
+
+
+@dataclass(frozen=True)
+class Listing:
+    lines: list[Instruction | Label]
+
+
+@dataclass(frozen=True)
+class Variable:
+    """`role` is the keyword of the block that declares it. A table has a length, or is open."""
+    name: str
+    type: str | Dfb
+    role: str = "VAR"
+    has_edges: bool = False
+    length: int | None = None
+    is_open_table: bool = False
+
+
+@dataclass(frozen=True)
+class Dfb:
+    name: str
+    variables: list[Variable]
+    body: Body
+
+
+@dataclass(frozen=True)
+class TimerSettings:
+    mode: str
+    base: int
+    preset: int
+
+
+@dataclass
+class Program:
+    bit_count: int
+    word_count: int
+    variables: list[Variable] = field(default_factory=list)
+    timers: dict[str, TimerSettings] = field(default_factory=dict)
+    counter_presets: dict[str, int] = field(default_factory=dict)
+    dfbs: list[Dfb] = field(default_factory=list)
+    subroutines: dict[str, Body] = field(default_factory=dict)
+    sections: list[tuple[Object | None, Body]] = field(default_factory=list)
+    has_fast_task: bool = False
+
+
+Expression = Object | Literal | Edge | Unary | Binary | Call
+Statement = Assign | Verb | If | For | While | Repeat | Label | Jump | Invoke
+Body = list[Statement] | Listing

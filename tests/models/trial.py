@@ -1,0 +1,71 @@
+"""A program, a scenario, and what the model says that the scenario must print."""
+
+import math
+import os
+from dataclasses import dataclass, field
+
+from harness import Workshop
+from models import floats
+from models.memory import Place
+from models.tree import REAL
+
+
+def seeds(usual_count: int) -> range:
+    """PL7C_SEEDS=first-last replaces the usual ones."""
+    first, _, last = os.environ.get("PL7C_SEEDS", f"1-{usual_count}").partition("-")
+    return range(int(first), int(last or first) + 1)
+
+
+def float_key(value: float) -> str:
+    """It tells the two zeros apart. `print` does not show a NaN's bits, which only %MW can."""
+    return "nan" if math.isnan(value) else f"16#{floats.bits_of(value):08X}"
+
+
+@dataclass
+class Reading:
+    scan: int
+    name: str
+    values: list[str]
+    is_float: bool
+
+
+@dataclass
+class Trial:
+    source: str
+    commands: list[str] = field(default_factory=list)
+    readings: list[Reading] = field(default_factory=list)
+    scans: int = 0
+
+    def set(self, name: str, *values: int | str) -> None:
+        self.commands.append(f"set {name} = {' '.join(map(str, values))}")
+
+    def scan(self) -> None:
+        self.commands.append("scan")
+        self.scans += 1
+
+    def read(self, name: str, values: list[int], is_float: bool = False) -> None:
+        self.commands.append(f"print {name}")
+        texts = [float_key(floats.value_of(value)) if is_float else str(value) for value in values]
+        self.readings.append(Reading(self.scans, name, texts, is_float))
+
+    def read_place(self, name: str, place: Place) -> None:
+        self.read(name, [element.read() for element in place.elements()], place.type == REAL)
+
+    def check(self, shop: Workshop, *flags: str) -> None:
+        """Leaves plc.st and plc.scn in the workshop, to look at after a failure."""
+        scenario = "".join(f"{command}\n" for command in self.commands)
+        shop.write("plc.scn", scenario)
+        lines = shop.expect(shop.build(self.source, *flags), scenario).splitlines()
+        assert len(lines) == len(self.readings)
+        faults = [(reading.scan, fault) for reading, line in zip(self.readings, lines)
+                  for fault in differences(reading, line)]
+        if faults:
+            first_scan = faults[0][0]
+            listed = "; ".join([fault for scan, fault in faults if scan == first_scan][:8])
+            raise AssertionError(f"{shop.folder / 'plc.st'} {' '.join(flags)}, after scan {first_scan}: {listed}")
+
+
+def differences(reading: Reading, line: str) -> list[str]:
+    printed = [float_key(float(word)) if reading.is_float else word for word in line.split(" = ")[1].split()]
+    return [f"{reading.name}{f' rank {rank}' * (len(printed) > 1)} is {actual}, not {wanted}"
+            for rank, (actual, wanted) in enumerate(zip(printed, reading.values, strict=True)) if actual != wanted]
