@@ -7,7 +7,6 @@ from models.tree import (BOOL, DWORD, WORD, Assign, Body, Edge, Expression, For,
                          Label, Listing, Literal, Object, Program, Repeat, Statement, Verb, While)
 from models.widths import type_of, width_of
 
-PERIOD = 10
 MOST_STATEMENTS_A_SCAN = 6000
 HIGHEST = {WORD: 2 ** 15 - 1, DWORD: 2 ** 31 - 1}
 
@@ -39,7 +38,7 @@ class Machine(Evaluator):
     def scan(self) -> None:
         self.statements_left = MOST_STATEMENTS_A_SCAN
         for block in self.blocks.values():
-            block.pass_time(PERIOD)
+            block.pass_time(self.program.period)
         for image, level in zip(self.areas["%I1."].elements(), self.wires):
             image.write(level)
         for condition, body in self.program.sections:

@@ -101,7 +101,8 @@ def declaration_text(variable: Variable) -> str:
 
 
 def program_text(program: Program) -> str:
-    parts = [f"CONFIGURATION\n  NB_INTERNAL_BITS := {program.bit_count};\n"
+    parts = [f"CONFIGURATION\n  TASK MAST (INTERVAL := t#{program.period}ms);\n"
+             f"  NB_INTERNAL_BITS := {program.bit_count};\n"
              f"  NB_INTERNAL_WORDS := {program.word_count};\nEND_CONFIGURATION\n"]
     parts += map(declaration_text, program.variables)
     parts += (f"VAR {name} (MODE := {timer.mode}, TB := {timer.base}ms, P := {timer.preset}); END_VAR\n"

@@ -149,6 +149,7 @@ class TimerSettings:
 class Program:
     bit_count: int
     word_count: int
+    period: int = 10
     variables: list[Variable] = field(default_factory=list)
     timers: dict[str, TimerSettings] = field(default_factory=dict)
     counter_presets: dict[str, int] = field(default_factory=dict)
