@@ -16,7 +16,7 @@ typedef VECTOR(Job) Jobs;
 static const char *level_for(const Toolchain *toolchain, Effort effort) {
     const Options *options = toolchain->options;
     const char *level = options->optimisation      ? options->optimisation
-                        : options->debugs          ? "-Og"
+                        : options->debugs          ? "-O0"
                         : toolchain->is_bare_metal ? "-Os"
                         : effort == EFFORT_LOOPS   ? "-O2"
                                                    : "-Og";

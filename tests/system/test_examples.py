@@ -1,0 +1,14 @@
+"""The examples, built and tested by their own Makefile."""
+
+import shutil
+
+from harness import PL7C, ROOT, succeed
+
+
+def test_each_example_passes_without_a_warning(shop):
+    folder = shutil.copytree(ROOT / "examples", shop.folder / "examples", ignore=shutil.ignore_patterns("out"))
+    folder.chmod(0o755)
+    done = succeed("make", "-j2", "test", f"PL7C={PL7C}", cwd=folder)
+    assert done.stderr == ""
+    for name in ("motor", "traffic", "tank", "conveyor", "sequence", "garland", "bottling", "furnace"):
+        assert f"{name}: passed" in done.stdout
