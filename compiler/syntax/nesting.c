@@ -283,6 +283,14 @@ static void pass_on_blame(Parser *parser, Span keyword) {
     }
 }
 
+/* Whether a syntax error took away the name or the steps that follow a unit's keyword. */
+static bool has_lost_header(const Unit *unit) {
+    if (unit->kind == UNIT_TRANSITION)
+        return !unit->targets;
+    return !unit->name && unit->kind >= UNIT_SECTION && unit->kind <= UNIT_ACTION &&
+           unit->kind != UNIT_PRL && unit->kind != UNIT_POST;
+}
+
 void close_frame(Parser *parser, Closer closer, Span keyword) {
     if (!unwind_to(parser, closer)) {
         const bool is_mistyped =
@@ -309,6 +317,7 @@ void close_frame(Parser *parser, Closer closer, Span keyword) {
                      "UNTIL and a condition must come before END_REPEAT");
         block->left = leaf(parser, NODE_ERROR, keyword);
     }
+    parser->syntax->is_unsound |= !block && has_lost_header(current_unit(parser));
     pass_on_blame(parser, keyword);
     parser->depth--;
 }
