@@ -6,7 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CHUNK_SIZE = 1 << 18, ALIGNMENT = sizeof(int64_t) };
+/* The fuzzers make it 0, so that AddressSanitizer sees where each allocation ends. */
+#ifndef CHUNK_SIZE
+#define CHUNK_SIZE (1 << 18)
+#endif
+
+enum { ALIGNMENT = sizeof(int64_t) };
 
 typedef struct Chunk {
     struct Chunk *previous;

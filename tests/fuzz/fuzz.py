@@ -1,0 +1,143 @@
+"""Builds the libFuzzer targets under ASan and UBSan, and runs each for a time.
+
+The corpus grows from run to run in BUILD/tests/fuzzing/TARGET/, and an input that fails is left there too.
+To see it fail again, give it to the `fuzzer` beside it.
+"""
+
+import argparse
+import hashlib
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parent.parent
+SANITIZERS = ["-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"]
+COMPILER_TARGETS = ["source", "export"]
+# These are linked with an application, the plant, of which each dialect has one.
+RUNTIME_TARGETS = ["scenario-pl7", "scenario-pc3000", "state-pl7", "state-pc3000"]
+LIBRARIES = {"pl7": ["library/*.c"], "pc3000": ["library/pc3000/*.c", "library/decimal.c"]}
+
+
+def files(folder: Path, *patterns: str) -> list[Path]:
+    return sorted(path for pattern in patterns for path in folder.glob(pattern))
+
+
+def samples(*suffixes: str) -> list[bytes]:
+    folders = ROOT / "examples", ROOT / "tests/programs", HERE / "seeds"
+    return [path.read_bytes() for folder in folders for path in files(folder, *(f"**/*.{end}" for end in suffixes))]
+
+
+def is_fresh(output: Path) -> bool:
+    rule = output.with_suffix(".d")
+    if not output.exists() or not rule.exists():
+        return False
+    inputs = map(Path, rule.read_text().replace("\\\n", "").split()[1:])
+    return all(path.exists() and path.stat().st_mtime < output.stat().st_mtime for path in inputs)
+
+
+@dataclass(frozen=True)
+class Fuzzer:
+    target: str
+    build: Path  # where make has run
+    workspace: Path  # fuzzers that share one share their objects
+    optimisation: str = "-O1"
+
+    @property
+    def reader(self) -> str:
+        return self.target.partition("-")[0]
+
+    @property
+    def dialect(self) -> str:
+        return self.target.partition("-")[2]
+
+    @property
+    def folder(self) -> Path:
+        return self.workspace / self.target
+
+    @property
+    def corpus(self) -> Path:
+        return self.folder / "corpus"
+
+    def compile_plant(self, output: Path, *flags: str) -> Path:
+        subprocess.run([self.build / "compiler/pl7c", f"--dialect={self.dialect}", "-g", *flags,
+                        HERE / f"seeds/plant-{self.dialect}.st", "-o", output], check=True)
+        return output
+
+    def saved_states(self) -> list[bytes]:
+        with tempfile.TemporaryDirectory() as scratch:
+            plc, state = self.compile_plant(Path(scratch, "plc")), Path(scratch, "state")
+            subprocess.run([plc, "--state", state, "--scenario", HERE / f"seeds/plant-{self.dialect}.scn"],
+                           check=True, stdout=subprocess.DEVNULL)
+            return [path.read_bytes() for path in files(state, "*")]
+
+    def seeds(self) -> list[bytes]:
+        """Without the long comments, on which mutations would be wasted."""
+        if self.reader == "source":
+            return [re.sub(rb"\(\*[^*]{20,}\*\)", b"", text) for text in samples("st", "il", "gr7")]
+        if self.reader == "scenario":
+            return [re.sub(rb"(?m)^#.*\n", b"", text) for text in samples("scn")]
+        return samples("fef") if self.reader == "export" else self.saved_states()
+
+    def sources(self) -> list[Path]:
+        own = files(HERE, f"{self.reader}.c", "passes.c" if self.target in COMPILER_TARGETS else "power.c")
+        own += [] if self.reader == "state" else [HERE / "mutator.c"]
+        if self.target in COMPILER_TARGETS:
+            made = files(self.build / "compiler/syntax", "grammar.c", "scanner.c")
+            return sorted({*own, *made, *files(ROOT, "compiler/*/*.c", "runtime/notation/*.c")})
+        runtime = files(ROOT / "runtime", "core/*.c", "host/*.c", "notation/*.c", *LIBRARIES[self.dialect])
+        replaced = {"interrupts.c", "cards.c"} if self.reader == "state" else {"interrupts.c"}
+        return [*own, self.compile_plant(self.folder / "plant.c", "--emit-c"),
+                *(path for path in runtime if path.name not in replaced)]
+
+    def compile_object(self, source: Path) -> Path:
+        output = self.workspace / f"objects{self.optimisation}" / f"{source.parent.name}-{source.stem}.o"
+        output.parent.mkdir(exist_ok=True)
+        folders = ROOT / "compiler", self.build / "compiler", ROOT / "runtime", ROOT / "runtime/include"
+        macros = ["_GNU_SOURCE", "CHUNK_SIZE=0", "main=plc_main",
+                  *(f'PL7C_{name}=""' for name in ("BINDIR", "LIBDIR", "DATADIR", "SOURCE_TREE"))]
+        if not is_fresh(output):
+            subprocess.run(["clang", "-std=c11", self.optimisation, "-gline-tables-only", *SANITIZERS,
+                            *(f"-D{macro}" for macro in macros), *(f"-I{folder}" for folder in folders),
+                            "-MMD", "-c", source, "-o", output], check=True)
+        return output
+
+    def prepare(self) -> None:
+        self.corpus.mkdir(parents=True, exist_ok=True)
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            objects = list(pool.map(self.compile_object, self.sources()))
+        wrapping = ["-Wl,--wrap=pl7_execute"] if self.reader == "scenario" else []
+        subprocess.run(["clang", *SANITIZERS, *objects, *wrapping, "-lm", "-o", self.folder / "fuzzer"], check=True)
+        for seed in self.seeds():
+            (self.corpus / hashlib.sha1(seed).hexdigest()).write_bytes(seed)
+
+    def command(self, *flags: str) -> list[str]:
+        longest = 10000 if self.reader == "state" else 4096  # a page of an archive is 4 KiB
+        return [str(self.folder / "fuzzer"), f"-dict={HERE / 'pl7.dict'}", f"-max_len={longest}", "-timeout=60",
+                "-close_fd_mask=3", "-print_final_stats=1", f"-artifact_prefix={self.folder}/", *flags,
+                str(self.corpus)]
+
+
+def main() -> int:
+    targets = COMPILER_TARGETS + RUNTIME_TARGETS
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("build", type=Path, help="a folder in which make has run")
+    parser.add_argument("--target", choices=targets, action="append", help="each in turn by default")
+    parser.add_argument("--seconds", type=int, default=600, help="for each target")
+    given = parser.parse_args()
+    build = given.build.resolve()
+    for target in given.target or targets:
+        fuzzer = Fuzzer(target, build, build / "tests/fuzzing")
+        fuzzer.prepare()
+        if subprocess.run(fuzzer.command(f"-max_total_time={given.seconds}"), check=False).returncode:
+            return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,64 @@
+/* Fuzzes the readers of state and archive files, and the scans that follow a restore. */
+#include "fuzz.h"
+#include "host/command.h"
+
+#include "host/cards.c" /* NOLINT(bugprone-suspicious-include): to free what a PLC keeps for life */
+
+#include <assert.h>
+
+enum { CYCLES = 6 };
+
+static void read_cards(pl7_file file) {
+    if (pl7_inspect_cards(file) != PL7_RESTORED_WARM)
+        return;
+    const bool is_loaded = pl7_load_cards(file);
+    const pl7_file encoded = pl7_encode_cards();
+    assert(is_loaded && pl7_inspect_cards(encoded) == PL7_RESTORED_WARM);
+    free(encoded.bytes);
+    for (int card = 0; card < PL7_ARCHIVE_CARDS; card++) {
+        free(copies[card]);
+        copies[card] = NULL;
+    }
+    memset(is_present, 0, sizeof is_present);
+}
+
+static void print_everything(void) {
+    size_t count;
+    pl7_watched *watched = pl7_list_watched(&count);
+    for (size_t rank = 0; rank < count; rank++)
+        if (watched[rank].rank <= 0)
+            pl7_print_value(stdout, &watched[rank].object, false);
+    free(watched);
+}
+
+static void read_state(pl7_file file) {
+    if (pl7_restore(file.bytes, file.size, 0) == PL7_RESTORED_NOTHING)
+        return;
+    print_everything();
+    pl7_time due = 0;
+    for (int cycle = 0; cycle < CYCLES; cycle++) {
+        pl7_time_matters();
+        due = pl7_run(due);
+    }
+    const size_t capacity = pl7_save(NULL, 0);
+    uint8_t *saved = malloc(capacity);
+    uint64_t generation;
+    const pl7_restored again = pl7_inspect_state(saved, pl7_save(saved, capacity), &generation);
+    assert(again == PL7_RESTORED_WARM && "what is saved must be readable");
+    free(saved);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    if (!size)
+        return 0;
+    const pl7_file file = {memcpy(malloc(size), bytes, size), size};
+    const bool is_archive = size >= PL7_MAGIC_SIZE && memcmp(bytes, MAGIC, PL7_MAGIC_SIZE) == 0;
+    /* No mutation would get past the checksum, so it is repaired, unless the version has changed.
+     */
+    if (size >= PL7_ENVELOPE_HEAD + PL7_ENVELOPE_TAIL && bytes[PL7_MAGIC_SIZE] == PL7_STATE_VERSION)
+        pl7_seal(file.bytes, size, is_archive ? MAGIC : "PL7STATE");
+    cut_power();
+    (is_archive ? read_cards : read_state)(file);
+    free(file.bytes);
+    return 0;
+}
