@@ -171,7 +171,7 @@ Stmt *check_dfb_call(Checker *checker, Place *instance, const Node *node);
 void link_histories(Checker *checker);
 
 /* chart.c */
-void outline_chart(Checker *checker, const Unit *unit);
+void outline_chart(Checker *checker, const Unit *root);
 void check_chart_code(Checker *checker, const Unit *unit);
 Step *step_at(const Graph *graph, int32_t number);
 void check_chart_size(Checker *checker);

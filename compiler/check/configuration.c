@@ -7,7 +7,7 @@ static void configure_task(Checker *checker, const Declaration *declaration) {
     static const char *const TASKS[] = {"MAST", "FAST", NULL};
     static const char *const OPTIONS[] = {"INTERVAL", "TMAX", "PRIORITY", NULL};
     int32_t number = PL7_MAST, priority = 0;
-    if (!read_choice(checker, declaration->names, TASKS, &number))
+    if (!declaration->names || !read_choice(checker, declaration->names, TASKS, &number))
         return;
     Task *task = checker->program->tasks.items[number];
     if (task->is_configured)

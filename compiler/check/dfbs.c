@@ -26,7 +26,7 @@ static Area member_pattern(Checker *checker, const Declaration *item, UnitKind r
     Area member = {.kind = AREA_MEMBER, .role = role};
     const Node *first = item->keyword ? item->keyword : item->names ? item->names : item->address;
     const bool is_well_formed = !item->keyword && !item->address && item->type && !item->options;
-    if (!item->is_damaged && !is_well_formed)
+    if (first && !item->is_damaged && !is_well_formed)
         error_at(
             checker, first->span,
             "a parameter or a variable of a DFB has a type and no address, as in Count : WORD;");

@@ -86,10 +86,10 @@ struct BlockMember {
     pl7_area family;
     const char *name;
     Type type;
+    bool is_writable;
     const char *field;  /* where it is stored, or else: */
     const char *getter; /* the function that works it out */
     const char *setter; /* if writing it does more than store */
-    bool is_writable;
 };
 
 typedef struct DfbType {

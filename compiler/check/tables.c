@@ -132,7 +132,7 @@ Stmt *assign_table(Checker *checker, Place *target, Expr *value, const Node *tar
     }
     const int32_t least =
         source->builtin && source->type != TYPE_BYTE ? source->builtin->result.length : 0;
-    if (target->length != OPEN_LENGTH && target->length < least)
+    if (least && target->length != OPEN_LENGTH && target->length < least)
         error_at(checker, target_node->span, "%s gives %d elements, and %s holds %d",
                  source->builtin->name, (int)least, receiver, (int)target->length);
     return assignment(checker->code, target_node->span, target, source);

@@ -32,7 +32,7 @@ bool complain(const char *format, ...) PRINTF_LIKE(1);
 Program *read_program(Arena *arena, Diagnostics *diagnostics, const Options *options,
                       bool *is_command_wrong);
 CFiles translate(Program *program, const Options *options, int most_units);
-Status compile(Arena *arena, const Options *options);
+Status compile(Arena *arena, const Options *given);
 
 /* words.c */
 void add_word(Arena *arena, Words *words, const char *word);

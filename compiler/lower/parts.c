@@ -135,7 +135,7 @@ static void cut_list(Cutter *cutter, Stmt **head) {
         }
     }
     uint32_t weight = weight_of_list(*head), before = UINT32_MAX;
-    for (; weight > PART_WEIGHT && weight < before / 2 && (*head)->next;
+    for (; weight > PART_WEIGHT && weight < before / 2 && *head && (*head)->next;
          before = weight, weight = weight_of_list(*head)) {
         for (Stmt **link = head; *link;) {
             Stmt *end = *link;

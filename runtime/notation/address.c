@@ -44,6 +44,7 @@ static void append_number(Reader *reader, int32_t number) {
 
 static bool take(Reader *reader, const char *word) {
     const char *at = reader->at;
+    /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Branch): it misreads PREFIXES */
     for (; *word; word++, at++)
         if (pl7_ascii_upper(*at) != *word)
             return false;
