@@ -91,6 +91,12 @@ typedef enum pl7_force_result {
 pl7_force_result pl7_force(const pl7_object *object, int32_t rank, uint8_t value);
 void pl7_unforce(const pl7_object *object, int32_t rank);
 bool pl7_is_forced(const pl7_object *object, int32_t rank);
+typedef struct pl7_forced_bit {
+    const uint8_t *image, *wire;
+    uint8_t access, value;
+} pl7_forced_bit;
+/* `rank` is below pl7_core.forced_count. */
+pl7_forced_bit pl7_get_forced_bit(uint32_t rank);
 void pl7_hold_forced_outputs(void);
 /* Sets an input bit's wire, or remembers the value for when it is no longer forced. */
 void pl7_drive_input(uint8_t *wire, uint8_t value);
