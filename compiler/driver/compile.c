@@ -1,5 +1,6 @@
 /* The passes, from source files to what was asked for. */
 #include "driver/driver.h"
+#include "emit/reports.h"
 #include "lower/lower.h"
 
 #include <errno.h>
@@ -48,8 +49,10 @@ CFiles translate(Program *program, const Options *options, int most_units) {
     const bool is_plain = options->optimisation
                               ? strchr("0g", options->optimisation[2]) && options->optimisation[2]
                               : options->debugs;
+    const char *name = source_stem(program->arena, program->diagnostics->sources->files.items[0]);
     const EmitOptions emitting = {
-        .name = source_stem(program->arena, program->diagnostics->sources->files.items[0]),
+        .name = name,
+        .description = options->with[SERVICE_MONITOR] ? describe_program(program, name) : NULL,
         .variant = variant_of(options->excluded),
         .marks_lines = options->debugs,
         .can_force_memory = options->debugs,
@@ -101,7 +104,14 @@ static Status produce(Program *program, const Options *options) {
         return STATUS_SUCCESS;
     if (options->goal == GOAL_EXECUTABLE || options->goal == GOAL_OBJECT)
         return build(program, options);
-    const char *text = translate(program, options, 0).items[0].text;
+    if (options->goal == GOAL_CHART && !program->chart) {
+        complain("--chart: the program has no %s to draw",
+                 options->dialect == DIALECT_PC3000 ? "STEP" : "GRAFCET");
+        return STATUS_WRONG_PROGRAM;
+    }
+    const char *text = options->goal == GOAL_XREF    ? cross_reference(program)
+                       : options->goal == GOAL_CHART ? chart_as_graphviz(program)
+                                                     : translate(program, options, 0).items[0].text;
     return install_output(program->arena, options->output, text, strlen(text), false)
                ? STATUS_SUCCESS
                : STATUS_WRONG_COMMAND;
