@@ -1,0 +1,50 @@
+/* Ties the monitor to the executable's life and to its cycles. */
+#include "services/monitor/monitor.h"
+
+static bool is_serving(void) {
+    return *pl7_monitor.host;
+}
+
+static bool start(void) {
+    if (!is_serving()) {
+        const bool has_options =
+            *pl7_monitor.token || pl7_monitor.public_name || pl7_monitor.is_read_only;
+        if (has_options)
+            pl7_say("the monitor's options need --monitor [HOST:]PORT");
+        return !has_options;
+    }
+    const int listener = pl7_monitor_open_journal() ? pl7_monitor_listen() : -1;
+    if (listener < 0 || !pl7_monitor_open_server(listener)) {
+        pl7_monitor_close_journal();
+        return false;
+    }
+    pl7_monitor_announce();
+    return true;
+}
+
+static void before_cycle(uint32_t task) {
+    if (task == PL7_MAST && is_serving())
+        pl7_monitor_begin_scan();
+}
+
+static void after_cycle(uint32_t task) {
+    if (!is_serving())
+        return;
+    if (task == PL7_MAST)
+        pl7_monitor_end_scan();
+    pl7_monitor_sample_trends();
+}
+
+static void stop(void) {
+    if (!is_serving())
+        return;
+    pl7_monitor_close_server();
+    pl7_monitor_close_journal();
+}
+
+const pl7_service pl7_monitor_service = {.options = pl7_monitor_options,
+                                         .is_serving = is_serving,
+                                         .start = start,
+                                         .before_cycle = before_cycle,
+                                         .after_cycle = after_cycle,
+                                         .stop = stop};
