@@ -96,6 +96,16 @@ def test_a_switch_moves_the_step_and_lights_the_lamp(visit):
     page.expect("#mode", "OFFLINE")
 
 
+def test_a_push_button_acts_while_it_is_held(visit):
+    from selenium.webdriver import ActionChains  # which may be missing until the browser is open
+
+    page = visit(PRESS)
+    ActionChains(page.browser).click_and_hold(page.find(".push")).perform()
+    page.monitor.wait_until("Go", "1")
+    ActionChains(page.browser).release().perform()
+    page.monitor.wait_until("Go", "0")
+
+
 def test_the_source_shows_live_values(visit):
     page = visit(PRESS)
     page.click("#source-tab")
