@@ -23,10 +23,12 @@ static void survey(const Expr *expr, Survey *found) {
     }
 }
 
-/* Patterns of bits are widened with zeros where a double word is about, and else like any word. */
+/* Patterns of bits are widened with zeros where a double word is about, and else like any word.
+ * The argument of ABS or SQRT has settled that for itself. */
 static Expr *widen(Checker *checker, Expr *expr, const Survey *found) {
     const bool is_bit_table = expr->kind == EXPR_LOAD && expr->place->type == TYPE_BIT;
-    const bool takes_zeros = found->has_double_object && (expr->is_based || is_bit_table);
+    const bool takes_zeros =
+        found->has_double_object && !expr->is_settled && (expr->is_based || is_bit_table);
     if (expr->kind != EXPR_CONSTANT)
         return unary(checker->code, takes_zeros ? OP_ZERO_EXTEND : OP_CAST, TYPE_DWORD, expr);
     expr->integer = takes_zeros ? (uint16_t)expr->integer : expr->integer;
