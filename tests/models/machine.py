@@ -1,5 +1,7 @@
 """The model's PLC: it walks the statements of ST and the instructions of IL, scan after scan."""
 
+from contextlib import suppress
+
 from models import integers
 from models.evaluator import CHANNELS, Evaluator
 from models.memory import Place
@@ -23,6 +25,10 @@ class Returned(Exception):
     pass
 
 
+class Ended(Exception):
+    pass
+
+
 class Jumped(Exception):
     def __init__(self, label: Label) -> None:
         self.label = label
@@ -41,9 +47,10 @@ class Machine(Evaluator):
             block.pass_time(self.program.period)
         for image, level in zip(self.areas["%I1."].elements(), self.wires):
             image.write(level)
-        for condition, body in self.program.sections:
-            if not condition or self.bit(condition):
-                self.run_body(body)
+        with suppress(Ended):
+            for condition, body in self.program.sections:
+                if not condition or self.bit(condition):
+                    self.run_body(body)
 
     def count_statement(self) -> None:
         self.statements_left -= 1
@@ -51,13 +58,11 @@ class Machine(Evaluator):
             raise Runaway
 
     def run_body(self, body: Body) -> None:
-        try:
+        with suppress(Returned):
             if isinstance(body, Listing):
                 self.run_listing(body)
             else:
                 self.run_block(body)
-        except Returned:
-            pass
 
     def run_block(self, block: list[Statement]) -> None:
         position = 0
@@ -80,10 +85,8 @@ class Machine(Evaluator):
             case If(arms, otherwise):
                 self.run_block(next((body for test, body in arms if self.bit(test)), otherwise))
             case For() | While() | Repeat():
-                try:
+                with suppress(Exited):
                     self.run_loop(statement)
-                except Exited:
-                    pass
             case Jump(label):
                 raise Jumped(label)
             case Invoke():
@@ -223,5 +226,7 @@ class Machine(Evaluator):
                 self.store(target, result ^ (modifier == "N"))
             case Instruction("S" | "R", target) if result:
                 self.store(target, int(instruction.mnemonic == "S"))
+            case Instruction("END") if result:
+                raise Ended
             case Instruction(mnemonic, statement) if result:
                 self.run(statement or Verb(mnemonic))

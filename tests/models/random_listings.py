@@ -78,12 +78,17 @@ class Listings(Statements):
         combination, modifier = self.dice.choices([("AND", "C"), ("OR", "CN"), ("OR", "")], [5, 5, bool(label)])[0]
         return [self.test("LD"), self.test(combination), Instruction(mnemonic, label, modifier)]
 
+    def ending_rung(self) -> list[Instruction]:
+        both_inputs = [Instruction("AND", self.channel("%I1.")) for _ in range(2)]
+        return [self.test("LD"), *both_inputs, Instruction("END", None, "C")]
+
     def rung(self, depth: int) -> list[Instruction | Label]:
         return self.one_of(
             (10, lambda: [self.test("LD"), *self.tests(), *self.actions()]),
             (2, lambda: [ALWAYS, *self.actions()]),
             (1 + 10 * self.style.flags, self.recording_rung),
             (self.style.loops * (depth < 2), lambda: self.jumping_loop(depth)),
+            (0.1 * (not self.is_in_dfb), self.ending_rung),
             (0.3 * self.can_return, lambda: self.leaving_rung("RET", None)),
             (self.style.jumps * bool(self.labels_ahead),
              lambda: self.leaving_rung("JMP", self.dice.choice(self.labels_ahead[-2:]))))

@@ -39,8 +39,10 @@ class Statements(Expressions):
     def table_assignment(self) -> Assign:
         type = self.dice.choice([WORD, WORD, DWORD, REAL])
         target, source = (self.indexed(self.address(type, self.dice.randint(1, 5))) for _ in range(2))
+        filler = self.value(type)
+        is_bit_table = isinstance(filler, Object) and filler.length  # it cannot fill another kind of table
         return self.one_of((2, lambda: Assign([target], source)),
-                           (2, lambda: Assign([target], self.value(type))),
+                           (2 * (not is_bit_table), lambda: Assign([target], filler)),
                            (1, lambda: Assign([self.bit_table()], self.bit_table())),
                            (2, lambda: Assign([self.bit_table()], self.number(self.dice.randrange(2)))),
                            (1, lambda: Assign([self.integer_object(True)], self.bit_table())))
@@ -75,13 +77,18 @@ class Statements(Expressions):
 
     def actual(self, parameter: Variable) -> Expression:
         if parameter.is_open_table:
+            tables = [replace(name, index=None) for name in self.names(parameter.type, True) if name.index]
+            if tables and self.chance(0.5):
+                return self.dice.choice(tables)
             return self.indexed(self.address(parameter.type, self.dice.randint(1, 8)))
         if parameter.role == "VAR_INPUT":
             if parameter.has_edges:
                 return self.bit_with_edges() if self.chance(0.7) else self.comparison()
             return self.value(parameter.type)
         if parameter.role == "VAR_IN_OUT" and parameter.type == BOOL:
-            return self.indexed(self.address(BOOL))
+            ebools = [Object(BOOL, variable.name) for variable in self.variables
+                      if variable.has_edges and variable.role != "VAR_INPUT"]
+            return self.dice.choice([self.indexed(self.address(BOOL)), self.dice.choice(ebools)])
         return self.scalar(parameter.type, True)
 
     def instances(self) -> list[Variable]:
