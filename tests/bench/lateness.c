@@ -26,13 +26,16 @@ static int64_t nanoseconds(void) {
 }
 
 /* Like the runtime, it skips the periods that it missed. */
-static int64_t next_due(int64_t due, int64_t now) { return due + ((now - due) / PERIOD + 1) * PERIOD; }
+static int64_t next_due(int64_t due, int64_t now) {
+    return due + ((now - due) / PERIOD + 1) * PERIOD;
+}
 
 static void *sleep_in_a_loop(void *unused) {
     prctl(PR_SET_TIMERSLACK, 50000); /* the default, which this thread did not inherit */
     int64_t due = pl7_real_time_origin() + PERIOD + PERIOD / 2;
     for (size_t cycle = 0; cycle < CYCLES; cycle++) {
-        clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &(struct timespec){due / SECOND, due % SECOND}, NULL);
+        clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME,
+                        &(struct timespec){due / SECOND, due % SECOND}, NULL);
         bare[cycle] = nanoseconds() - due;
         due = next_due(due, due + bare[cycle]);
     }
@@ -50,7 +53,8 @@ static void note_cycle(void) {
 }
 
 static int by_size(const void *a, const void *b) {
-    return (*(const int64_t *)a > *(const int64_t *)b) - (*(const int64_t *)a < *(const int64_t *)b);
+    return (*(const int64_t *)a > *(const int64_t *)b) -
+           (*(const int64_t *)a < *(const int64_t *)b);
 }
 
 static double percentile(int64_t *values, size_t length, size_t percent) {
@@ -60,9 +64,11 @@ static double percentile(int64_t *values, size_t length, size_t percent) {
 }
 
 static void print_row(const char *name, int64_t *values) {
-    const double first = percentile(values, 1000, 50), last = percentile(values + CYCLES - 1000, 1000, 50);
-    printf("| %s | %.0f µs | %.0f µs | %.0f µs | %.0f µs, %.0f µs |\n", name, percentile(values, CYCLES, 50),
-           percentile(values, CYCLES, 99), percentile(values, CYCLES, 100), first, last);
+    const double first = percentile(values, 1000, 50),
+                 last = percentile(values + CYCLES - 1000, 1000, 50);
+    printf("| %s | %.0f µs | %.0f µs | %.0f µs | %.0f µs, %.0f µs |\n", name,
+           percentile(values, CYCLES, 50), percentile(values, CYCLES, 99),
+           percentile(values, CYCLES, 100), first, last);
 }
 
 static void report(void) {

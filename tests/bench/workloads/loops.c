@@ -4,7 +4,7 @@
 #include <math.h>
 
 typedef struct Loop {
-    float setpoint, measure, kp, ki, kd, lag, error, previous, integral, drive;
+    float setpoint, measure, kp, ki, kd, lag, error, previous, accrued, drive;
 } Loop;
 
 static Loop loops[100];
@@ -14,9 +14,12 @@ static float target;
 
 static void control(Loop *loop) {
     loop->error = loop->setpoint - loop->measure;
-    loop->integral += loop->ki * loop->error;
-    loop->integral = loop->integral > 100.0F ? 100.0F : loop->integral < -100.0F ? -100.0F : loop->integral;
-    loop->drive = loop->kp * loop->error + loop->integral + loop->kd * (loop->error - loop->previous);
+    loop->accrued += loop->ki * loop->error;
+    loop->accrued = loop->accrued > 100.0F    ? 100.0F
+                    : loop->accrued < -100.0F ? -100.0F
+                                              : loop->accrued;
+    loop->drive =
+        loop->kp * loop->error + loop->accrued + loop->kd * (loop->error - loop->previous);
     loop->drive = loop->drive > 100.0F ? 100.0F : loop->drive < 0.0F ? 0.0F : loop->drive;
     loop->previous = loop->error;
     loop->measure += loop->lag * (loop->drive - loop->measure);

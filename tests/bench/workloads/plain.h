@@ -8,8 +8,12 @@ extern uint32_t checksum;
 extern int64_t now; /* milliseconds */
 void scan(void);
 
-static inline void mix(uint32_t value) { checksum = (checksum << 1 | checksum >> 31) ^ value; }
+static inline void mix(uint32_t value) {
+    checksum = (checksum << 1 | checksum >> 31) ^ value;
+}
 
-static inline uint16_t next_random(uint16_t seed) { return (uint16_t)(seed * 25173U + 13849U); }
+static inline uint16_t next_random(uint16_t seed) {
+    return (uint16_t)(seed * 25173U + 13849U);
+}
 
 #endif
