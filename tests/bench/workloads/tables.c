@@ -33,7 +33,7 @@ static int32_t edit_strings(int32_t value) {
     int32_t read = 0;
     for (int at = 1; at <= 5; at++)
         read = read * 10 + piece[at] - '0';
-    const char *match = strstr(line, "12");
+    const char *match = strstr(line, ": -1");
     return (*piece == '-' ? -read : read) + (int32_t)strlen(line) +
            (match ? (int32_t)(match - line) + 1 : -1);
 }

@@ -14,5 +14,5 @@ Found := SUM(Scaled) + MAX_ARW(Scaled) + OCCUR_ARW(Samples, 7) + FIND_EQW(Sample
 Number := INT_TO_STRING(Seed);
 Line := CONCAT('Last sample: ', Number);
 Piece := MID(Line, 6, 14);
-Found := Found + STRING_TO_INT(Piece) + LEN(Line) + FIND(Line, '12');
+Found := Found + STRING_TO_INT(Piece) + LEN(Line) + FIND(Line, ': -1');
 Checksum := ROL(Checksum, 1) XOR Found;
