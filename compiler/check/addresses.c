@@ -50,16 +50,19 @@ Area *find_channel_area(Checker *checker, const pl7_address *address, Span span)
 static Area *find_step_area(Checker *checker, const pl7_address *address, const Node *node) {
     const Chart *chart = checker->program->chart;
     if (!chart) {
-        error_at(checker, node->span, "%s is a step, but the application has no GRAFCET",
-                 shown(checker, node));
+        if (is_first_miss(checker, "GRAFCET", 0))
+            error_at(checker, node->span, "%s is a step, but the application has no GRAFCET",
+                     shown(checker, node));
         return NULL;
     }
     const Graph *graph = address->area == PL7_AREA_MACRO ? &chart->macros : &chart->main;
     if (address->macro != PL7_IN_CHART) {
         const Step *macro = step_at(&chart->macros, address->macro);
         if (!macro) {
-            error_at(checker, node->span, "%s is in the macro-step M%d, which does not exist",
-                     shown(checker, node), (int)address->macro);
+            if (!checker->has_lost_step &&
+                is_first_miss(checker, chart->macros.area->name, address->macro))
+                error_at(checker, node->span, "%s is in the macro-step M%d, which does not exist",
+                         shown(checker, node), (int)address->macro);
             return NULL;
         }
         graph = macro->expansion;
@@ -146,6 +149,9 @@ static bool fit_in_chart(Checker *checker, const Place *place, Span span) {
     Graph *graph = place->area->graph;
     const char *text = quote(checker->diagnostics, span);
     const bool is_one_step = !place->length && !place->index;
+    if (is_one_step && !step_at(graph, place->first) &&
+        (checker->has_lost_step || !is_first_miss(checker, place->area->name, place->first)))
+        return false;
     if (is_one_step && !step_at(graph, place->first))
         error_at(checker, span, "%s is not a step of the chart", text);
     else if (!is_one_step && (place->first < 0 || place->first > MAX_STEP_NUMBER - place->length))

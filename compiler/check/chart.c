@@ -49,13 +49,12 @@ static bool read_step_name(Checker *checker, const Graph *graph, const Node *nod
          (address->area == PL7_AREA_STEP && address->macro == own_macro)))
         return symbol->is_used = true;
     Suggestion suggestion = {.wanted = name};
-    consider_all(&suggestion, &checker->symbols);
-    error_at(checker, node->span,
-             "%s is not a step here: a step has a number, or a symbol declared AT %%X3%s", name,
-             suggestion_text(checker->arena, &suggestion));
-    if (!symbol)
-        map_put(checker->arena, &checker->symbols, lasting_text(checker, node),
-                NEW(checker->arena, Symbol, .kind = SYMBOL_FAULTY));
+    consider_symbols(checker, &suggestion, false);
+    if (is_news(checker, node, &suggestion))
+        error_at(checker, node->span,
+                 "%s is not a step here: a step has a number, or a symbol declared AT %%X3%s", name,
+                 suggestion_text(checker->arena, &suggestion));
+
     return false;
 }
 
@@ -122,8 +121,10 @@ static void outline_macro(Checker *checker, Chart *chart, const Unit *unit) {
     macro->expansion = NEW(checker->arena, Graph, .macro = macro, .unit = unit);
     open_graph(checker, macro->expansion,
                arena_format(checker->arena, "%%X%d.", (int)address.number));
+    const size_t errors = checker->diagnostics->error_count;
     outline_steps(checker, macro->expansion, unit);
-    if (!macro->expansion->in || !macro->expansion->out)
+    if ((!macro->expansion->in || !macro->expansion->out) &&
+        errors == checker->diagnostics->error_count)
         error_at(checker, unit->name->span, "the macro-step %s needs a STEP %s",
                  shown(checker, unit->name), macro->expansion->in ? "OUT" : "IN");
 }
@@ -205,9 +206,10 @@ static Step *find_sequence_step(Checker *checker, const Graph *graph, const Node
     const Symbol *symbol = map_find(&checker->symbols, suggestion.wanted);
     if (symbol && symbol->place && symbol->place->area == graph->area)
         return step_at(graph, symbol->place->first);
-    consider_all(&suggestion, &checker->symbols);
-    error_at(checker, node->span, "there is no step %s%s", suggestion.wanted,
-             suggestion_text(checker->arena, &suggestion));
+    consider_symbols(checker, &suggestion, false);
+    if (is_news(checker, node, &suggestion))
+        error_at(checker, node->span, "there is no step %s%s", suggestion.wanted,
+                 suggestion_text(checker->arena, &suggestion));
     return NULL;
 }
 
@@ -218,8 +220,10 @@ static Step *find_step(Checker *checker, Graph *graph, const Node *node) {
     if (!read_step_name(checker, graph, node, &address))
         return NULL;
     const bool is_macro = address.area == PL7_AREA_MACRO;
-    Step *step = step_at(is_macro ? &checker->program->chart->macros : graph, address.number);
-    if (!step && address.number >= 0)
+    const Graph *home = is_macro ? &checker->program->chart->macros : graph;
+    Step *step = step_at(home, address.number);
+    if (!step && address.number >= 0 && !checker->has_lost_step &&
+        is_first_miss(checker, home->area->name, address.number))
         error_at(checker, node->span, "there is no %s %s%s", is_macro ? "macro-step" : "step",
                  shown(checker, node), graph->macro && !is_macro ? " in this macro-step" : "");
     return step && is_macro && !adopt_macro(checker, step, graph, node) ? NULL : step;

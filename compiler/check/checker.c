@@ -3,7 +3,7 @@
 
 #include <pl7/text.h>
 
-enum { DEFAULT_MEMORY = 32768, DEFAULT_ARCHIVE_WORDS = 1 << 20 };
+enum { DEFAULT_MEMORY = 32768, DEFAULT_ARCHIVE_WORDS = 1 << 20, MAX_NAMES_COMPARED = 1 << 19 };
 
 void error_at(Checker *checker, Span span, const char *format, ...) {
     va_list arguments;
@@ -54,6 +54,47 @@ bool is_pc3000(const Checker *checker) {
     return checker->program->dialect == DIALECT_PC3000;
 }
 
+bool is_first_miss(Checker *checker, const char *owner, int32_t number) {
+    char *key = arena_format(checker->arena, "%s %d", owner, (int)number);
+    const bool is_first = !map_find(&checker->missed, key);
+    map_put(checker->arena, &checker->missed, key, key);
+    return is_first;
+}
+
+static bool may_compare(Checker *checker, size_t count) {
+    if (checker->names_compared > MAX_NAMES_COMPARED)
+        return false;
+    checker->names_compared += count;
+    return true;
+}
+
+void consider_names(Checker *checker, Suggestion *suggestion, const NameMap *names) {
+    if (may_compare(checker, names->count))
+        consider_all(suggestion, names);
+}
+
+void consider_symbols(Checker *checker, Suggestion *suggestion, bool only_dfb_types) {
+    const size_t count = checker->program->symbols.count;
+    if (!may_compare(checker, count))
+        return;
+    for (size_t rank = 0; rank < count; rank++) {
+        const Symbol *symbol = checker->program->symbols.items[rank];
+        if (!only_dfb_types || symbol->kind == SYMBOL_DFB_TYPE)
+            consider(suggestion, symbol->name);
+    }
+}
+
+bool is_news(Checker *checker, const Node *name, const Suggestion *suggestion) {
+    const char *text = lasting_text(checker, name);
+    const Symbol *earlier = map_find(&checker->symbols, text);
+    if (earlier)
+        return earlier->kind != SYMBOL_FAULTY;
+    map_put(checker->arena, &checker->symbols, text,
+            NEW(checker->arena, Symbol, .kind = SYMBOL_FAULTY, .name = text, .span = name->span));
+    return !checker->doubtful_names->count ||
+           (suggestion->best && !map_find(checker->doubtful_names, text));
+}
+
 static Area fixed_area(AreaKind kind, Type type, const char *name, int32_t count) {
     return (Area){.kind = kind,
                   .type = type,
@@ -84,13 +125,17 @@ Program *check_program(const Syntax *syntax, CheckOptions options) {
                        .arena = syntax->arena,
                        .code = options.keeps_code ? syntax->arena : &scratch,
                        .diagnostics = syntax->diagnostics,
+                       .doubtful_names = &syntax->doubtful_names,
                        .options = options};
     checker.options.lists_accesses |= warnings_need_accesses(syntax->diagnostics);
     const Unit *root = &syntax->root;
     index_functions(&checker);
     check_configuration(&checker, root);
     declare_names(&checker, root);
+    const size_t errors = syntax->diagnostics->error_count;
     outline_chart(&checker, root);
+    checker.has_lost_step =
+        syntax->diagnostics->error_count > errors || syntax->doubtful_names.count;
     check_declarations(&checker, root);
     bind_remote_io(&checker, root);
     check_units(&checker, root);

@@ -17,9 +17,14 @@ typedef struct ChannelTable {
     Span span;
 } ChannelTable;
 
+typedef struct Loop {
+    const Node *node;
+    const struct Loop *outer;
+} Loop;
+
 typedef struct Jump {
     Label *label;
-    const Node *loop; /* the innermost around it */
+    const Loop *loop; /* the innermost around it */
     Span span;
 } Jump;
 
@@ -31,6 +36,10 @@ typedef struct Checker {
     CheckOptions options;
     NameMap symbols, areas, section_names, devices;
     NameMap functions, other_dialect_functions;
+    const NameMap *doubtful_names;
+    size_t names_compared;
+    NameMap missed;
+    bool has_lost_step; /* one could not be named, so that a missing step is no news */
     VECTOR(HistoryLink) history_links;
     VECTOR(ChannelTable) channel_tables;
 
@@ -39,7 +48,8 @@ typedef struct Checker {
     const Unit *unit;
     NameMap labels;
     VECTOR(Jump) jumps;
-    const Node *loop, *choice, *arm;
+    const Loop *loop;
+    const Node *choice, *arm;
     bool in_preliminary;
     int dfb_nesting;
 } Checker;
@@ -55,6 +65,14 @@ bool is_named(Checker *checker, const Node *node, const char *name);
 /* The number in a name such as SR12, or -1. */
 int32_t number_after(const char *name, const char *prefix);
 bool is_pc3000(const Checker *checker);
+/* True the first time only, so that what is missing is reported once however often it is used. */
+bool is_first_miss(Checker *checker, const char *owner, int32_t number);
+/* These look for the name that was meant, until too much time has gone into that. */
+void consider_names(Checker *checker, Suggestion *suggestion, const NameMap *names);
+void consider_symbols(Checker *checker, Suggestion *suggestion, bool only_dfb_types);
+/* Whether a name that is not declared is worth an error: not if it has had one, nor if a
+ * declaration that could not be read may have been meant for it. */
+bool is_news(Checker *checker, const Node *name, const Suggestion *suggestion);
 
 /* options.c: `values` gets the value of each of `names`, which end with a null. */
 void read_options(Checker *checker, const Node *options, const char *const *names,
@@ -68,6 +86,11 @@ bool read_choice(Checker *checker, const Node *node, const char *const *names, i
 
 /* configuration.c */
 void check_configuration(Checker *checker, const Unit *root);
+
+/* habits.c: what PL7 has instead of another tool's word, or null. */
+const char *instead_of_function(const char *name);
+const char *instead_of_verb(const char *name);
+const char *instead_of_mnemonic(const char *name);
 
 /* devices.c */
 void declare_device(Checker *checker, const Declaration *declaration);
@@ -146,6 +169,7 @@ Expr *table_argument(Checker *checker, Expr *table);
 void index_functions(Checker *checker);
 Expr *check_call(Checker *checker, const Node *node);
 void refuse_unknown_function(Checker *checker, const Node *name);
+bool is_not_provided(const char *name);
 int32_t parameter_count(const Builtin *row);
 void note_traits(Checker *checker, const Builtin *row, Span span);
 

@@ -67,10 +67,12 @@ static const struct {
 };
 
 static void refuse_type(Checker *checker, const Node *name) {
-    static const char *const FOREIGN[] = {"INT", "UINT", "DINT", "UDINT", "LREAL", "TON",
-                                          "TOF", "TP",   "CTU",  "CTD",   NULL};
-    static const char *const NATIVE[] = {"WORD", "WORD", "DWORD", "DWORD", "REAL",
-                                         "%TM",  "%TM",  "%TM",   "%C",    "%C"};
+    static const char *const FOREIGN[] = {"INT",  "UINT", "DINT",   "UDINT",  "LREAL",
+                                          "TON",  "TOF",  "TP",     "CTU",    "CTD",
+                                          "CTUD", "BYTE", "R_TRIG", "F_TRIG", NULL};
+    static const char *const NATIVE[] = {"WORD", "WORD",        "DWORD", "DWORD", "REAL",
+                                         "%TM",  "%TM",         "%TM",   "%C",    "%C",
+                                         "%C",   "WORD or %MB", "RE",    "FE"};
     static const char *const PC3000[] = {
         "INT",  "UINT", "DINT",        "UDINT",         "SINT", "USINT",      "LONG_STRING",
         "TIME", "DATE", "TIME_OF_DAY", "DATE_AND_TIME", "ENUM", "IO_ADDRESS", NULL};
@@ -79,9 +81,9 @@ static void refuse_type(Checker *checker, const Node *name) {
     const bool is_pc3000_type = name_rank(suggestion.wanted, PC3000) >= 0;
     for (size_t row = 0; row < LENGTH_OF(TYPE_NAMES); row++)
         consider(&suggestion, TYPE_NAMES[row].name);
-    for (size_t rank = 0; rank < checker->program->symbols.count; rank++)
-        if (checker->program->symbols.items[rank]->kind == SYMBOL_DFB_TYPE)
-            consider(&suggestion, checker->program->symbols.items[rank]->name);
+    consider_symbols(checker, &suggestion, true);
+    if (!is_news(checker, name, &suggestion))
+        return;
     const char *advice = foreign >= 0
                              ? arena_format(checker->arena, ": PL7 has %s instead", NATIVE[foreign])
                          : is_pc3000_type ? ""
@@ -220,8 +222,11 @@ static void check_alias(Checker *checker, Symbol *symbol, const Declaration *ite
     const bool may_wait =
         names_a_step(checker, item->address) && !item->type && !item->options && !item->value;
     pl7_address address;
-    if (may_wait && item->address->kind == NODE_ADDRESS &&
-        read_address(checker, item->address, &address)) {
+    if (may_wait && item->address->kind == NODE_ADDRESS) {
+        if (!read_address(checker, item->address, &address)) {
+            symbol->kind = SYMBOL_FAULTY;
+            return;
+        }
         const Chart *chart = checker->program->chart;
         const Step *macro =
             chart && address.macro != PL7_IN_CHART ? step_at(&chart->macros, address.macro) : NULL;

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { MAX_LEAVES = 1 << 20, MAX_DFB_NESTING = 64, BYTES_A_LEAF = 64 };
+enum { MAX_MEMBERS = 1024, MAX_LEAVES = 1 << 20, MAX_DFB_NESTING = 64, BYTES_A_LEAF = 64 };
 
 static bool fits_its_role(Checker *checker, const Area *member, const Declaration *item) {
     const bool is_parameter = member->role != UNIT_VAR && member->role != UNIT_VAR_PUBLIC;
@@ -48,12 +48,20 @@ static void add_members(Checker *checker, DfbType *type, const Declaration *item
             error_at(checker, name->span, "%s is already declared in %s", member->name, type->name);
             continue;
         }
+        if (type->members.count == MAX_MEMBERS) {
+            error_at(checker, name->span,
+                     "%s has too many parameters and variables: the limit is %d", type->name,
+                     MAX_MEMBERS);
+            type->is_damaged = true;
+        }
+        if (member->dfb && member->dfb->depth >= type->depth)
+            type->depth = member->dfb->depth + 1;
         if (item->value && member->type != TYPE_ERROR)
             member->initial =
                 check_initial_value(checker, place_in(checker->arena, member, 0), item->value);
         map_put(checker->arena, &type->by_name, member->name, member);
         PUSH(checker->arena, type->members, member);
-        type->leaves += member->dfb ? member->dfb->leaves
+        type->leaves += member->dfb ? 1 + member->dfb->leaves
                                     : 1 + (member->is_table ? member->count * 4 / BYTES_A_LEAF : 0);
         if (type->leaves > MAX_LEAVES)
             type->leaves = MAX_LEAVES + 1;
@@ -61,20 +69,28 @@ static void add_members(Checker *checker, DfbType *type, const Declaration *item
 }
 
 static void read_members(Checker *checker, DfbType *type) {
-    FOR_EACH (const Unit, block, type->unit->children)
+    FOR_EACH (const Unit, block, type->unit->children) {
+        type->is_damaged |= block->is_damaged;
         FOR_EACH (const Declaration, item, block->declarations)
             add_members(checker, type, item, block->kind);
+    }
 }
 
 void lay_out_dfb(Checker *checker, DfbType *type) {
     if (type->is_laid_out)
         return;
     type->is_being_laid_out = true;
-    if (++checker->dfb_nesting > MAX_DFB_NESTING)
+    const bool is_too_deep = ++checker->dfb_nesting > MAX_DFB_NESTING;
+    const size_t errors = checker->diagnostics->error_count;
+    if (!is_too_deep)
+        read_members(checker, type);
+    if (is_too_deep ||
+        (type->depth >= MAX_DFB_NESTING && errors == checker->diagnostics->error_count)) {
         error_at(checker, type->span, "instances are nested too deeply in %s: the limit is %d",
                  type->name, MAX_DFB_NESTING);
-    else
-        read_members(checker, type);
+        type->depth = 0;
+        type->is_damaged = true;
+    }
     if (type->leaves > MAX_LEAVES) {
         error_at(checker, type->span, "%s is too large: the limit is a million members",
                  type->name);
@@ -137,7 +153,8 @@ void declare_external_function(Checker *checker, const Unit *unit, Symbol *symbo
                        : is_input       ? PASS_VALUE
                                         : PASS_IN_OUT};
     }
-    if (read_result(checker, unit, row) && checker->diagnostics->error_count == errors) {
+    if (read_result(checker, unit, row) && !parameters.is_damaged && !unit->is_damaged &&
+        checker->diagnostics->error_count == errors) {
         symbol->kind = SYMBOL_FUNCTION;
         symbol->function = row;
     }
@@ -295,8 +312,8 @@ static bool sort_arguments(Checker *checker, const DfbType *type, const Node *no
                                                : positional_rank(type, position++);
         if (rank < 0 && !is_named_argument)
             error_at(checker, argument->span,
-                     "%s has %zu parameters, so this argument is one too many", type->name,
-                     position - 1);
+                     "%s has %zu parameter%s, so this argument is one too many", type->name,
+                     position - 1, position == 2 ? "" : "s");
         else if (rank >= 0 && actuals[rank])
             error_at(checker, argument->span, "%s is given twice", type->members.items[rank]->name);
         if (rank < 0 || actuals[rank])
@@ -309,6 +326,8 @@ static bool sort_arguments(Checker *checker, const DfbType *type, const Node *no
 Stmt *check_dfb_call(Checker *checker, Place *instance, const Node *node) {
     const DfbType *type = instance->area->dfb;
     const Task *task = checker->routine->task;
+    if (type->is_damaged)
+        return NULL;
     if (task && task->is_event)
         error_at(checker, node->left->span, "an event cannot call a DFB such as %s",
                  instance->area->name);

@@ -68,6 +68,11 @@ Expr *as_bit(Expr *expr) {
 static const char *conversion_advice(Checker *checker, const Expr *expr, Type wanted) {
     if (expr->type == TYPE_BLOCK || expr->type == TYPE_INSTANCE)
         return ": name one of its members";
+    if (expr->is_table && expr->type == TYPE_BYTE &&
+        (type_is_integer(wanted) || wanted == TYPE_REAL))
+        return wanted == TYPE_REAL    ? ": convert it with STRING_TO_REAL"
+               : wanted == TYPE_DWORD ? ": convert it with STRING_TO_DINT"
+                                      : ": convert it with STRING_TO_INT";
     if (expr->is_table)
         return wanted == TYPE_BIT && expr->type == TYPE_WORD ? ": a bit of a word is written :X3"
                                                              : "";
@@ -80,6 +85,11 @@ static const char *conversion_advice(Checker *checker, const Expr *expr, Type wa
     if (type_is_integer(wanted) && expr->type == TYPE_REAL)
         return wanted == TYPE_DWORD ? ": convert it with REAL_TO_DINT"
                                     : ": convert it with REAL_TO_INT";
+    if (wanted == TYPE_BIT && is_integer(expr) && expr->is_literal)
+        return ": write 0, 1, FALSE or TRUE";
+    if (wanted == TYPE_BIT && is_integer(expr) && expr->kind == EXPR_LOAD &&
+        expr->place->area->kind == AREA_MODULE)
+        return " of a module: a bit of a word is written with a colon, as in %MW0:X3";
     if (wanted == TYPE_BIT && is_integer(expr))
         return ": compare it, as in <> 0, or take one bit, as in :X0";
     if (type_is_integer(wanted) && expr->type == TYPE_BIT)
@@ -182,6 +192,8 @@ static Expr *refuse_operands(Checker *checker, Operator op, const Expr *left, co
     const char *advice = "";
     if (!is_logic && op != OP_REMAINDER && (left->type == TYPE_REAL) != (right->type == TYPE_REAL))
         advice = conversion_advice(checker, left->type == TYPE_REAL ? right : left, TYPE_REAL);
+    else if (is_comparison(op) && left->kind == EXPR_BINARY && is_comparison(left->op))
+        advice = ": join two comparisons with AND";
     else if (is_logic && (left->type == TYPE_BIT) != (right->type == TYPE_BIT))
         advice = conversion_advice(checker, left->type == TYPE_BIT ? right : left, TYPE_BIT);
     error_at(checker, span, "%s cannot combine %s, %s, with %s, %s%s", operator_text(op),

@@ -76,19 +76,30 @@ int32_t parameter_count(const Builtin *row) {
     return count;
 }
 
+bool is_not_provided(const char *name) {
+    return name_rank(name, NOT_PROVIDED) >= 0;
+}
+
 void refuse_unknown_function(Checker *checker, const Node *name) {
     const char *text = text_of(checker, name);
+
     Suggestion suggestion = {.wanted = text};
-    consider_all(&suggestion, &checker->functions);
-    for (size_t rank = 0; rank < checker->program->symbols.count; rank++)
-        consider(&suggestion, checker->program->symbols.items[rank]->name);
-    if (map_find(&checker->other_dialect_functions, text))
+    consider_names(checker, &suggestion, &checker->functions);
+    consider_symbols(checker, &suggestion, false);
+    const char *instead = is_pc3000(checker) ? NULL : instead_of_function(text);
+    const bool is_elsewhere = map_find(&checker->other_dialect_functions, text);
+    if (!is_news(checker, name, &suggestion))
+        return;
+    if (instead)
+        error_at(checker, name->span, "PL7 has no function %s: %s%s", text, instead,
+                 is_elsewhere ? " (for a PC3000 program, use --dialect=pc3000)" : "");
+    else if (is_elsewhere)
         error_at(checker, name->span,
                  is_pc3000(checker) ? "%s is a PL7 function, which PC3000 does not have"
                                     : "%s is a PC3000 function, not a PL7 one: for a PC3000 "
                                       "program, use --dialect=pc3000",
                  text);
-    else if (!is_pc3000(checker) && name_rank(text, NOT_PROVIDED) >= 0)
+    else if (!is_pc3000(checker) && is_not_provided(text))
         error_at(checker, name->span,
                  "%s is a PL7 function that pl7c does not provide: declare it with FUNCTION and "
                  "supply it in C",

@@ -81,6 +81,7 @@ typedef struct Listing {
     bool is_condition;
     bool is_quiet; /* an instruction was lost, so the balance says nothing any more */
     bool has_accumulator;
+    bool holds_number; /* as in IEC's IL, so that what is then done with it is no news */
     Span parentheses[MAX_IL_DEPTH], stack[MAX_IL_DEPTH];
     int open_count, stack_count;
     Place block;
@@ -156,6 +157,15 @@ static Expr *check_test(Listing *listing, const Node *operand, Operator modifier
     Expr *value = block_output(listing, operand);
     if (!value)
         value = check_expression(checker, operand->kind == NODE_BRACKET ? operand->left : operand);
+    if (operand->kind != NODE_BRACKET && !value->is_table && !value->is_literal &&
+        (type_is_integer(value->type) || value->type == TYPE_REAL)) {
+        error_at(checker, operand->span,
+                 "IL tests bits, and %s is %s: compare or compute in brackets, as in LD [%%MW0 > "
+                 "5] or [%%MW1 := %%MW0 + 1]",
+                 shown(checker, operand), phrase_of(value));
+        listing->holds_number = listing->is_quiet = true;
+        return failure(checker);
+    }
     value = convert(checker, value, TYPE_BIT, "an IL test");
     return modifier == OP_NOT ? unary(checker->code, OP_NOT, TYPE_BIT, value) : value;
 }
@@ -276,11 +286,12 @@ static const Mnemonic *read_mnemonic(Listing *listing, const Node *node) {
     Suggestion suggestion = {.wanted = name};
     for (size_t row = 0; row < LENGTH_OF(MNEMONICS); row++)
         consider(&suggestion, MNEMONICS[row].name);
-    if (same_name(name, "NOT"))
-        suggestion.best = "N";
-    if (is_block_verb(name, false) || same_name(name, "INC") || same_name(name, "DEC") ||
-        same_name(name, "SET") || map_find(&checker->functions, name) ||
-        map_find(&checker->symbols, name))
+
+    if (instead_of_mnemonic(name))
+        error_at(checker, node->left->span, "PL7 has no %s: %s", name, instead_of_mnemonic(name));
+    else if (is_block_verb(name, false) || same_name(name, "INC") || same_name(name, "DEC") ||
+             same_name(name, "SET") || map_find(&checker->functions, name) ||
+             map_find(&checker->symbols, name))
         error_at(checker, node->left->span, "in IL, %s goes in brackets, as in [%s ...]", name,
                  name);
     else
@@ -293,6 +304,12 @@ static const Mnemonic *read_mnemonic(Listing *listing, const Node *node) {
 static const char NOT_A_TEST[] = "cannot stand in a transition, which only tests";
 
 static Stmt *check_mnemonic(Listing *listing, const Node *node) {
+    if (listing->holds_number) {
+        const Mnemonic *next = find_mnemonic(text_of(listing->checker, node->left));
+        if (!next || next->role != LOADS)
+            return NULL;
+        listing->holds_number = false;
+    }
     const Mnemonic *mnemonic = read_mnemonic(listing, node);
     if (!mnemonic)
         return NULL;

@@ -32,25 +32,23 @@ Place *resolve_symbol(Checker *checker, Symbol *symbol) {
     return symbol->place = place ? copy_of(checker->arena, place) : NULL;
 }
 
-/* Later uses of the name then pass in silence. */
 static void refuse_name(Checker *checker, const Node *node) {
     const char *name = lasting_text(checker, node);
     const char *guess = arena_format(checker->arena, "%%%s", name), *end = guess;
     pl7_address address;
     Suggestion suggestion = {.wanted = name};
     if (checker->routine && checker->routine->dfb)
-        consider_all(&suggestion, &checker->routine->dfb->by_name);
-    for (size_t rank = 0; rank < checker->program->symbols.count; rank++)
-        consider(&suggestion, checker->program->symbols.items[rank]->name);
+        consider_names(checker, &suggestion, &checker->routine->dfb->by_name);
+    consider_symbols(checker, &suggestion, false);
     if (!suggestion.best && !pl7_read_address(&end, &address) && !*end)
         suggestion.best = guess;
+    if (!is_news(checker, node, &suggestion))
+        return;
     if (!suggestion.best && map_find(&checker->functions, name))
         error_at(checker, node->span, "%s is a function: call it as %s(...)", name, name);
     else
         error_at(checker, node->span, "%s is not declared%s", name,
                  suggestion_text(checker->arena, &suggestion));
-    map_put(checker->arena, &checker->symbols, name,
-            NEW(checker->arena, Symbol, .kind = SYMBOL_FAULTY, .name = name));
 }
 
 static Place *select_name(Checker *checker, const Node *node) {
@@ -84,6 +82,8 @@ static Place *select_dfb_member(Checker *checker, Place *instance, const char *n
                                 const Node *node) {
     const DfbType *dfb = instance->area->dfb;
     Area *member = map_find(&dfb->by_name, name);
+    if (!member && dfb->is_damaged)
+        return NULL;
     if (!member) {
         Suggestion suggestion = {.wanted = name};
         consider_all(&suggestion, &dfb->by_name);
@@ -105,8 +105,9 @@ static Place *select_dfb_member(Checker *checker, Place *instance, const char *n
 
 static Place *select_member(Checker *checker, Place *place, const Node *node) {
     const char *name = text_of(checker, node->right);
-    if (is_pc3000(checker) && (same_name(name, "Val") || same_name(name, "Process_Val") ||
-                               same_name(name, "Process_Value")))
+    const bool is_value = same_name(name, "Val") || same_name(name, "Process_Val") ||
+                          same_name(name, "Process_Value");
+    if (is_pc3000(checker) && is_value)
         return place;
     if (place->type == TYPE_BLOCK)
         return select_block_member(checker, place, name, node);
@@ -117,10 +118,12 @@ static Place *select_member(Checker *checker, Place *place, const Node *node) {
         place->type = TYPE_WORD;
         return place;
     }
-    error_at(checker, node->span, "%s has no member %s%s", shown(checker, node->left), name,
-             is_pc3000(checker)
-                 ? ": a variable has .Val, and PC3000's function blocks are not provided"
-                 : "");
+    error_at(
+        checker, node->span, "%s has no member %s%s", shown(checker, node->left), name,
+        is_pc3000(checker) ? ": a variable has .Val, and PC3000's function blocks are not provided"
+        : is_value         ? " (for a PC3000 program, use --dialect=pc3000)"
+        : number_after(name, "X") >= 0 ? ": a bit of a word is written with a colon, as in %MW0:X3"
+                                       : "");
     return NULL;
 }
 

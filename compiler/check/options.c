@@ -19,6 +19,15 @@ void read_options(Checker *checker, const Node *options, const char *const *name
     for (size_t rank = 0; names[rank]; rank++)
         values[rank] = NULL;
     FOR_EACH (const Node, option, options) {
+        const Node *next = option->next;
+        if (option->kind == NODE_NAMED && option->right->kind == NODE_INTEGER && next &&
+            next->span.start == option->span.end + 1 &&
+            (next->kind == NODE_INTEGER || next->kind == NODE_DURATION)) {
+            error_at(checker, (Span){option->span.end, next->span.start},
+                     "a decimal comma (,) is not PL7: write a decimal point, as in 1.5");
+            option = next;
+            continue;
+        }
         const int rank =
             option->kind == NODE_NAMED ? name_rank(text_of(checker, option->left), names) : -1;
         if (option->kind != NODE_NAMED)

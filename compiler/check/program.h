@@ -100,7 +100,9 @@ typedef struct DfbType {
     Routine *routine;
     const Unit *unit;
     bool is_being_laid_out, is_laid_out;
-    int64_t leaves; /* members, counting those of instances inside it */
+    bool is_damaged; /* its list of members is in doubt */
+    int32_t depth;   /* of the instances inside it */
+    int64_t leaves;  /* members, counting those of instances inside it */
 } DfbType;
 
 typedef enum ActionKind { ACTION_P1, ACTION_N1, ACTION_P0, ACTION_KINDS } ActionKind;

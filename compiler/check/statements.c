@@ -13,12 +13,35 @@ static bool may_go_to_a_float(const Expr *value) {
     return value->kind == EXPR_CALL && value->builtin && value->builtin->traits & TRAIT_ALSO_FLOAT;
 }
 
+/* What the types allow, but the object cannot hold. */
+static void warn_of_excess(Checker *checker, const Place *target, const Expr *value,
+                           const Node *target_node) {
+    const bool is_number =
+        value->kind == EXPR_CONSTANT && type_is_integer(value->type) && !value->is_based;
+    const char *room = NULL;
+    if (value->kind == EXPR_STRING && target->type == TYPE_BYTE && target->length > 0 &&
+        value->length > target->length)
+        room = arena_format(checker->code, "%d characters", (int)target->length);
+    else if (is_number && target->type == TYPE_BIT && target->length > 0 && target->length < 16 &&
+             value->integer >= 1 << target->length)
+        room = arena_format(checker->code, "0 to %d", (1 << target->length) - 1);
+    else if (is_number && value->type == TYPE_WORD && target->member &&
+             strcmp(target->member->name, "P") == 0 &&
+             (value->integer < 0 || value->integer > PL7_MAX_PRESET))
+        room = "0 to 9999";
+    if (room)
+        report_warning(checker->diagnostics, WARN_CONSTANT_RANGE, value->span,
+                       "%s does not fit in %s, which holds %s",
+                       quote(checker->diagnostics, value->span), shown(checker, target_node), room);
+}
+
 static Stmt *assign(Checker *checker, Place *target, Expr *value, const Node *target_node) {
     if (target->type == TYPE_BLOCK || target->type == TYPE_INSTANCE) {
         error_at(checker, target_node->span, "%s is %s: assign to one of its members",
                  shown(checker, target_node), type_phrase(target->type, false));
         return NULL;
     }
+    warn_of_excess(checker, target, value, target_node);
     if (target->length)
         return assign_table(checker, target, value, target_node);
     if (target->type == TYPE_REAL && may_go_to_a_float(value))
@@ -109,20 +132,14 @@ static Stmt *check_label(Checker *checker, const Node *node) {
                  line_phrase(checker->diagnostics, label->span, node->span));
     label->is_defined = true;
     label->span = node->span;
-    label->loop = checker->loop;
+    label->loop = checker->loop ? checker->loop->node : NULL;
     return statement;
 }
 
-static bool is_inside(const Node *statements, const Node *wanted) {
-    FOR_EACH (const Node, node, statements) {
-        const bool is_loop =
-            node->kind == NODE_WHILE || node->kind == NODE_REPEAT || node->kind == NODE_FOR;
-        if (node == wanted ||
-            ((is_loop || node->kind == NODE_ARM) && is_inside(node->right, wanted)) ||
-            (node->kind == NODE_IF && is_inside(node->left, wanted)))
-            return true;
-    }
-    return false;
+static bool is_inside(const Loop *loop, const Node *wanted) {
+    while (loop && loop->node != wanted)
+        loop = loop->outer;
+    return loop;
 }
 
 static void check_jumps(Checker *checker) {
@@ -134,7 +151,7 @@ static void check_jumps(Checker *checker) {
             error_at(checker, jump->span, "there is no label %s in %s, and a jump cannot leave it",
                      jump->label->name, checker->routine->name);
             jump->label->is_defined = true;
-        } else if (loop && loop != jump->loop && !is_inside(loop->right, jump->loop)) {
+        } else if (loop && !is_inside(jump->loop, loop)) {
             error_at(checker, jump->span,
                      "the label %s is inside a loop, which a jump cannot enter", jump->label->name);
         }
@@ -150,6 +167,8 @@ Stmt *check_subroutine_call(Checker *checker, const Node *name) {
         note_call(checker, callee, name->span);
         return NEW(checker->code, Stmt, .kind = STMT_INVOKE, .span = name->span, .routine = callee);
     }
+    if (task && !is_first_miss(checker, task->name, number_after(key, "SR")))
+        return NULL;
     for (size_t rank = 0; task && rank < checker->program->tasks.count; rank++) {
         const Task *other = checker->program->tasks.items[rank];
         if (map_find(&other->subroutines, key)) {
@@ -188,18 +207,29 @@ static Stmt *refuse_verb(Checker *checker, const Node *verb, const Node *object)
     Suggestion suggestion = {.wanted = name};
     for (const char *const *known = VERBS; *known; known++)
         consider(&suggestion, *known);
+    const Symbol *symbol = object ? NULL : map_find(&checker->symbols, name);
     if (is_pc3000(checker))
         error_at(checker, verb->span, "%s is not an instruction of PC3000", name);
+    else if (symbol && symbol->place)
+        error_at(checker, verb->span,
+                 symbol->place->type == TYPE_INSTANCE
+                     ? "%s is a DFB instance: call it as %s(...)"
+                     : "%s is an object, not an instruction: assign to it, as in %s := ...",
+                 name, name);
     else if (name_rank(name, VERBS) >= 0)
         error_at(checker, verb->span, object ? "%s does not take %s" : "%s needs an operand%s",
                  name, object ? shown(checker, object) : "");
     else if (object && object->kind == NODE_LABEL)
         error_at(checker, verb->span, "%s is not an ST instruction: write JUMP %s;", name,
                  shown(checker, object));
+    else if (instead_of_verb(name))
+        error_at(checker, verb->span, "PL7 has no %s: %s", name, instead_of_verb(name));
+    else if (is_not_provided(name))
+        refuse_unknown_function(checker, verb);
     else if (is_mnemonic(name))
         error_at(checker, verb->span,
-                 "%s is an IL instruction, but this is ST: a body is IL only if it starts with LD "
-                 "or its kin",
+                 "%s is an IL instruction, but this body is ST: a body is IL only if it starts "
+                 "with LD, LDN, LDR or LDF",
                  name);
     else if (map_find(&checker->functions, name))
         error_at(checker, verb->span, "%s is a function: call it as %s(...)", name, name);
@@ -321,12 +351,12 @@ static void check_range(Checker *checker, const Node *variable, Stmt *loop) {
 
 static Stmt *check_loop(Checker *checker, const Node *node, StmtKind kind) {
     Stmt *loop = simple(checker, kind, node->span);
-    const Node *outer = checker->loop;
+    const Loop *outer = checker->loop;
     if (kind == STMT_FOR)
         check_range(checker, node->left, loop);
     else if (kind == STMT_WHILE)
         loop->value = check_condition(checker, node->left);
-    checker->loop = node;
+    checker->loop = NEW(checker->arena, Loop, .node = node, .outer = outer);
     loop->body = check_statements(checker, node->right);
     checker->loop = outer;
     if (kind == STMT_REPEAT && node->left)

@@ -126,7 +126,9 @@ Stmt *assign_table(Checker *checker, Place *target, Expr *value, const Node *tar
                  type_phrase(target->type, true), quoted(checker, value), phrase_of(value),
                  mixes_bits ? ": BIT_W, BIT_D, W_BIT and D_BIT copy between bits and words"
                  : target->type == TYPE_BYTE && !value->is_table
-                     ? ": convert it with INT_TO_STRING or its kin"
+                     ? (value->type == TYPE_REAL    ? ": convert it with REAL_TO_STRING"
+                        : value->type == TYPE_DWORD ? ": convert it with DINT_TO_STRING"
+                                                    : ": convert it with INT_TO_STRING")
                      : "");
         return NULL;
     }

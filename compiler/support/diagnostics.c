@@ -13,13 +13,10 @@ enum {
     SHOWN_BYTES = 200
 };
 
-const char *const WARNING_NAMES[] = {"missing-semicolon", "unknown-preset",
-                                     "unknown-station",   "export-setting",
-                                     "constant-index",    "double-coil",
-                                     "latched-edge",      "overlap",
-                                     "default-preset",    "unreachable-step",
-                                     "dead-end-step",     "unused-symbol",
-                                     "constant-range",    NULL};
+const char *const WARNING_NAMES[] = {
+    "missing-semicolon", "unknown-preset", "unknown-station", "export-setting", "constant-index",
+    "open-comment",      "double-coil",    "latched-edge",    "overlap",        "default-preset",
+    "unreachable-step",  "dead-end-step",  "unused-symbol",   "constant-range", NULL};
 
 bool too_many_errors(const Diagnostics *diagnostics) {
     return diagnostics->error_count >= MAX_ERRORS;
@@ -149,13 +146,21 @@ void print_diagnostics(Diagnostics *diagnostics, FILE *stream, bool in_colour) {
     qsort(diagnostics->list.items, diagnostics->list.count, sizeof(Diagnostic), by_place);
     const char *bold = in_colour ? "\033[1m" : "", *reset = in_colour ? "\033[0m" : "";
     Buffer out = {0};
+    Position last = {0};
+    uint32_t column = 1;
     for (size_t rank = 0; rank < diagnostics->list.count; rank++) {
         const Diagnostic *diagnostic = &diagnostics->list.items[rank];
         const Position position = position_at(diagnostics->sources, diagnostic->span.start);
+        /* Counting on from the last place keeps a very long line from being read again and again.
+         */
+        const uint32_t counted = position.text == last.text ? last.offset : 0;
+        column =
+            (counted ? column - 1 : 0) + column_of((Position){.text = position.text + counted,
+                                                              .offset = position.offset - counted});
+        last = position;
         const char *colour = !in_colour ? "" : diagnostic->is_error ? "\033[1;31m" : "\033[1;35m";
-        putf(&out, "%s%s:%u:%u: %s%s: %s%s", bold, position.source->path, position.line,
-             column_of(position), colour, diagnostic->is_error ? "error" : "warning", reset,
-             diagnostic->message);
+        putf(&out, "%s%s:%u:%u: %s%s: %s%s", bold, position.source->path, position.line, column,
+             colour, diagnostic->is_error ? "error" : "warning", reset, diagnostic->message);
         if (diagnostic->warning_name)
             putf(&out, " [-W%s%s]", diagnostic->is_error ? "error=" : "", diagnostic->warning_name);
         put(&out, "\n");

@@ -12,6 +12,7 @@ typedef enum Warning {
     WARN_UNKNOWN_STATION,
     WARN_EXPORT_SETTING,
     WARN_CONSTANT_INDEX,
+    WARN_OPEN_COMMENT,
     /* Only under -Wall from here on. */
     WARN_DOUBLE_COIL,
     WARN_LATCHED_EDGE,

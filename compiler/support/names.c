@@ -67,7 +67,10 @@ static int least(int a, int b) {
 
 /* Insertions, deletions, replacements and swaps of neighbours each count one. */
 static int edit_distance(const uint32_t *a, int a_length, const uint32_t *b, int b_length) {
-    int cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1] = {{0}};
+    for (; a_length && b_length && *a == *b; a_length--, b_length--)
+        a++, b++;
+    int cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
+    cost[a_length][b_length] = 0;
     for (int i = 0; i <= a_length; i++) {
         for (int j = 0; j <= b_length; j++) {
             if (!i || !j) {

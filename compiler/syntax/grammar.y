@@ -247,7 +247,7 @@ static int yylex(YYSTYPE *value, Span *span, Parser *parser) {
 static void yyerror(const Span *span, Parser *parser, const char *message) {
     (void)message;
     syntax_error(parser, *span, "this expression is nested too deeply: the limit is %d levels", MAX_EXPRESSION_DEPTH);
-    parser->syntax->is_unsound = parser->has_given_up = true;
+    give_up(parser);
 }
 
 /* Names the one thing most worth naming among those that could have come next. */

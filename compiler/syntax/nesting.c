@@ -32,6 +32,13 @@ static Closer closer_of(const Frame *frame) {
                                                               : kind));
 }
 
+const char *awaited_closer(Parser *parser, Closer *closer) {
+    if (!parser->depth || (!top(parser)->node && current_unit(parser)->kind == UNIT_BARE_CODE))
+        return NULL;
+    *closer = closer_of(top(parser));
+    return closer_keyword(*closer);
+}
+
 static void push(Parser *parser, Frame frame, Span keyword) {
     if (parser->depth + 1 < MAX_NESTING) {
         parser->frames[++parser->depth] = frame;
@@ -40,7 +47,7 @@ static void push(Parser *parser, Frame frame, Span keyword) {
     if (!parser->has_given_up)
         report_error(diagnostics_of(parser), keyword,
                      "blocks are nested too deeply: the limit is %d levels", MAX_NESTING - 2);
-    parser->has_given_up = parser->syntax->is_unsound = true;
+    give_up(parser);
 }
 
 static Frame unit_frame(Unit *unit) {
@@ -103,6 +110,8 @@ static void open_bare_code(Parser *parser, Span first) {
     parser->has_bare_code = true;
     Unit *unit = add_unit(parser->arena, current_unit(parser), UNIT_BARE_CODE, first);
     unit->given_name = source_stem(parser->arena, parser->source);
+    unit->is_damaged = current_unit(parser)->is_damaged; /* by its first instruction */
+    current_unit(parser)->is_damaged = false;
     push(parser, unit_frame(unit), first);
 }
 
@@ -112,8 +121,8 @@ static void refuse_code(Parser *parser, Span span) {
                          : unit->kind == UNIT_STEP || unit->kind == UNIT_INITIAL_STEP
                              ? "put it between ACTION P1:, N1: or P0: and END_ACTION"
                              : "put it in PRL, POST or a step's ACTION";
-    if (!unit->is_damaged)
-        report_error(diagnostics_of(parser), span, "code cannot stand directly in a %s: %s",
+    if (!unit->is_damaged && !parser->has_given_up)
+        report_error(diagnostics_of(parser), span, "code cannot stand directly in this %s: %s",
                      unit_keyword(unit->kind), advice);
     unit->is_damaged = true;
 }
@@ -246,14 +255,20 @@ void open_unit(Parser *parser, UnitKind kind, Span keyword) {
                                !top(parser)->node && current_unit(parser)->kind > UNIT_BARE_CODE &&
                                current_unit(parser)->kind < UNIT_CONFIGURATION;
     if (depth < 0 || is_nested_var) {
-        if (!parser->syntax->is_unsound)
-            report_error(diagnostics_of(parser), keyword, "%s belongs %s", unit_keyword(kind),
-                         home_of(kind));
-        parser->syntax->is_unsound = true;
+        if (!parser->has_given_up && !is_nested_var)
+            withdraw_from(diagnostics_of(parser), parser->outline_end);
+        if (!parser->has_given_up)
+            report_error(diagnostics_of(parser), keyword, "%s belongs %s%s", unit_keyword(kind),
+                         home_of(kind),
+                         kind == UNIT_STEP && peek_token(parser, 0)->kind == NAME
+                             ? " (for a PC3000 program, use --dialect=pc3000)"
+                             : "");
+        give_up(parser);
     } else {
         abandon_down_to(parser, depth);
     }
     Unit *unit = add_unit(parser->arena, current_unit(parser), kind, keyword);
+    parser->outline_end = keyword.end;
     unit->is_single_shot = parser->previous.follows_single_shot;
     push(parser, unit_frame(unit), keyword);
 }
@@ -291,16 +306,31 @@ static bool has_lost_header(const Unit *unit) {
            unit->kind != UNIT_PRL && unit->kind != UNIT_POST;
 }
 
+/* Whether the END of a unit that is not open shows that its header was lost. The errors since the
+ * outline was last sure then came from reading its lines as something else. */
+static bool withdraw_echoes(Parser *parser, Closer closer) {
+    const size_t errors = diagnostics_of(parser)->error_count;
+    Unit *last = current_unit(parser)->last_child;
+    withdraw_from(diagnostics_of(parser), parser->outline_end);
+    parser->stray_opener = (Span){0};
+    return diagnostics_of(parser)->error_count < errors ||
+           (last && closer_of(&(Frame){.unit = last}) == closer);
+}
+
 void close_frame(Parser *parser, Closer closer, Span keyword) {
+    if (parser->has_given_up)
+        return;
     if (!unwind_to(parser, closer)) {
+        const bool lacks_header = closer >= CLOSE_UNIT && withdraw_echoes(parser, closer);
         const bool is_mistyped =
-            parser->depth && (closer < CLOSE_UNIT) == (top(parser)->node != NULL) &&
-            !parser->stray_opener.start &&
+            !lacks_header && parser->depth &&
+            (closer < CLOSE_UNIT) == (top(parser)->node != NULL) && !parser->stray_opener.start &&
             (top(parser)->node || current_unit(parser)->kind != UNIT_BARE_CODE);
         if (!is_mistyped) {
             refuse_stray(parser, keyword, closer_keyword(closer));
             parser->stray_opener = (Span){0};
-            parser->syntax->is_unsound |= closer >= CLOSE_UNIT;
+            if (closer >= CLOSE_UNIT)
+                give_up(parser);
             return;
         }
         const char *opener = closer_keyword(closer_of(top(parser)));
@@ -319,6 +349,7 @@ void close_frame(Parser *parser, Closer closer, Span keyword) {
     }
     parser->syntax->is_unsound |= !block && has_lost_header(current_unit(parser));
     pass_on_blame(parser, keyword);
+    parser->outline_end = block ? parser->outline_end : keyword.end;
     parser->depth--;
 }
 

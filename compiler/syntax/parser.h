@@ -15,6 +15,7 @@ typedef struct Token {
     int detail; /* the Operator, NodeKind, UnitKind or Closer that it stands for */
     Span span;
     const struct Word *word; /* if it is spelt like a keyword */
+    uint32_t line;           /* from 1, in the text being read */
     bool starts_line, follows_single_shot;
 } Token;
 
@@ -45,11 +46,12 @@ typedef struct Parser {
 
     /* scanner.l */
     void *scanner;
-    Span scanned, comment;
+    Span scanned, comment, inner_comment;
+    uint32_t line;
     bool at_line_start, saw_single_shot;
 
     /* tokens.c */
-    NameMap words;
+
     Token ahead[LOOKAHEAD];
     int ahead_count;
     Token previous, before_previous; /* as given to the grammar */
@@ -60,17 +62,24 @@ typedef struct Parser {
     /* The item as it was before the last token, which may have begun another. */
     uint32_t failed_item_start;
     int failed_item;
+    bool failed_in_header, failed_in_declarations;
+    uint32_t else_end; /* of the last ELSE */
     Header header;
     bool at_body_start, in_il, il_line_is_open, in_statement;
     bool in_declarations, declaration_is_open;
-    int brackets;
+    int brackets, parentheses;
     uint32_t spoilt_until; /* no more errors are reported for the item that holds this offset */
+
+    /* mistakes.c */
+    uint32_t failed_line;
+    bool has_refused_semicolon;
 
     /* nesting.c */
     Frame frames[MAX_NESTING];
     int depth;
     Declaration *declaration;
     Span stray_opener; /* a line that failed but ended in THEN or DO, so that its END is no news */
+    uint32_t outline_end; /* of the last keyword that opened or closed a unit */
     bool has_bare_code, has_given_up;
 } Parser;
 
@@ -82,13 +91,23 @@ void close_scanner(Parser *parser);
 /* tokens.c */
 void open_tokens(Parser *parser);
 Token next_token(Parser *parser);
+Token *peek_token(Parser *parser, int distance);
+bool is_word(const Token *token, const char *text);
+/* The keyword that starts an item and is `name`, or a slip of the hand away from it; or null. */
+const char *keyword_like(const char *name, bool *opens_unit);
 /* After a syntax error, moves on to where the next item starts. */
 void skip_item(Parser *parser);
 
-/* parser.c */
+/* mistakes.c */
 void syntax_error(Parser *parser, Span span, const char *format, ...) PRINTF_LIKE(3);
 void explain_unexpected(Parser *parser, const char *expected);
 void refuse_character(Parser *parser, Span span);
+/* Stops reading the file, whose outline is lost: any further error would only be an echo. */
+void give_up(Parser *parser);
+/* The words in `span` may be names that a failed declaration was meant to declare. */
+void doubt_names(Parser *parser, Span span);
+
+/* parser.c */
 Node *leaf(Parser *parser, NodeKind kind, Span span);
 Node *branch(Parser *parser, NodeKind kind, int op, Span span, Node *left, Node *right);
 NodeList append(NodeList list, Node *node);
@@ -103,6 +122,8 @@ void open_until(Parser *parser, Span keyword);
 void set_condition(Parser *parser, Node *condition);
 void open_unit(Parser *parser, UnitKind kind, Span keyword);
 Unit *current_unit(Parser *parser);
+/* What ends the innermost open block or unit, and its word after END_; null if nothing is open. */
+const char *awaited_closer(Parser *parser, Closer *closer);
 void close_frame(Parser *parser, Closer closer, Span keyword);
 void open_declaration(Parser *parser, Node *keyword, Node *name);
 

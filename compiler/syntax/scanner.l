@@ -16,7 +16,7 @@
 #define yyterminate() return token(yyextra, YYEOF, 0)
 
 static Token token(Parser *parser, int kind, int detail) {
-    const Token made = {.kind = kind, .detail = detail, .span = parser->scanned,
+    const Token made = {.kind = kind, .detail = detail, .span = parser->scanned, .line = parser->line,
                         .starts_line = parser->at_line_start, .follows_single_shot = parser->saw_single_shot};
     parser->at_line_start = parser->saw_single_shot = false;
     return made;
@@ -42,11 +42,42 @@ static Token unclosed_string(Parser *parser, const char *text) {
     return habit(parser, LITERAL, NODE_ERROR, "this string is not closed with ' on its line");
 }
 
+static void start_line(Parser *parser) {
+    parser->at_line_start = true;
+    parser->line++;
+}
+
+/* Whether a *) comes before the next comment opens. */
+static bool is_closed_again(const char *text) {
+    const char *star = strchr(text, '*');
+    while (star && star[-1] != '(' && star[1] != ')')
+        star = strchr(star + 1, '*');
+    return star && star[-1] != '(';
+}
+
+/* A (* inside a comment is an attempt at nesting, or the sign that a *) was forgotten. */
+static bool ends_comment(Parser *parser) {
+    Diagnostics *diagnostics = parser->syntax->diagnostics;
+    const Span inner = parser->inner_comment;
+    parser->inner_comment = (Span){0};
+    if (!inner.start)
+        return true;
+    const char *opener = line_phrase(diagnostics, parser->comment, inner);
+    if (is_closed_again(text_at(diagnostics->sources, parser->scanned.end))) {
+        report_error(diagnostics, inner, "comments do not nest, and this one is inside that of %s", opener);
+        return false;
+    }
+    report_warning(diagnostics, WARN_OPEN_COMMENT, inner,
+                   "this (* is inside the comment of %s, which may lack its *) and hide code", opener);
+    return true;
+}
+
 static void foreign_comment(Parser *parser, const char *opener) {
     report_error(parser->syntax->diagnostics, parser->scanned, "%s does not start a comment here: write (* ... *)", opener);
 }
 %}
 
+ /* No rule may have trailing context of varying length: flex would then overrun on long tokens. */
 %x COMMENT
 
 tail        [\x80-\xBF]
@@ -63,19 +94,21 @@ curly       \xE2\x80[\x98-\x9F]|\xC2[\xAB\xB4\xBB]|`
 %%
 
 {blank}+                    ;
-\n                          yyextra->at_line_start = true;
+\n                          start_line(yyextra);
 
 "(*"{blank}*single({blank}|[_-])+shot{blank}*"*)" yyextra->saw_single_shot = true;
 "(*"                        { yyextra->comment = yyextra->scanned; BEGIN(COMMENT); }
-<COMMENT>[^*\n]+|"*"        ;
-<COMMENT>\n                 yyextra->at_line_start = true;
-<COMMENT>"*)"               BEGIN(INITIAL);
+<COMMENT>[^(*\n]+|[(*]      ;
+<COMMENT>\n                 start_line(yyextra);
+<COMMENT>"("/"*"[^)]        yyextra->inner_comment = (Span){yyextra->scanned.start, yyextra->scanned.end + 1};
+<COMMENT>"*)"               if (ends_comment(yyextra)) BEGIN(INITIAL);
 <COMMENT><<EOF>>            { report_error(yyextra->syntax->diagnostics, yyextra->comment, "this comment is never closed with *)");
-                              yyextra->syntax->is_unsound = yyextra->has_given_up = true;
+                              give_up(yyextra);
                               BEGIN(INITIAL);
                               yyterminate(); }
 "//".*                      foreign_comment(yyextra, "//");
 "/*"([^*]|"*"+[^*/])*"*"+"/" foreign_comment(yyextra, "/*");
+"/*"([^*]|"*"+[^*/])*"*"*   { foreign_comment(yyextra, "/*"); give_up(yyextra); }
 
 %l[0-9]+                    return token(yyextra, LABEL, 0);
 %x[0-9]+{dot}(in|out)       |
@@ -89,12 +122,13 @@ curly       \xE2\x80[\x98-\x9F]|\xC2[\xAB\xB4\xBB]|`
 {based}|{digits}            return token(yyextra, INTEGER, 0);
 {digits}"."[0-9_]*(e[-+]?[0-9]+)? return token(yyextra, LITERAL, NODE_REAL);
 {digits}e[-+]?[0-9]+        return habit(yyextra, LITERAL, NODE_ERROR, "a float needs a decimal point, as in 1.0e3");
-0x[0-9a-f]+                 return habit(yyextra, LITERAL, NODE_ERROR, "a hexadecimal number is written 16#FF");
+0x[0-9a-f]+|[0-9]+[a-f][0-9a-f]*h return habit(yyextra, LITERAL, NODE_ERROR, "a hexadecimal number is written 16#FF");
 [0-9]+("."[0-9]+)?(ms|s|mn|min|h) |
 (t|time)#[0-9]+" "+(ms|s|mn|min|h) |
 (t|time)#[0-9a-z_.]*        return token(yyextra, LITERAL, NODE_DURATION);
 (d|date|dt|date_and_time)#{date}(-{time})? |
 (tod|time_of_day)#{time}    return token(yyextra, LITERAL, NODE_MOMENT);
+(bool|byte|word|dword|u?[sd]?int|l?real)#[-0-9a-f_.#]+ return habit(yyextra, LITERAL, NODE_ERROR, "a literal has no type before it: write 5, 5.0 or 16#05");
 adr#(\{[0-9.]*\})?(\\[0-9.]*\\)?[0-9a-z.]* return token(yyextra, LITERAL, NODE_STATION);
 
 '([^'$\n]|"$".)*'           return token(yyextra, LITERAL, NODE_STRING);
@@ -117,6 +151,13 @@ adr#(\{[0-9.]*\})?(\\[0-9.]*\\)?[0-9a-z.]* return token(yyextra, LITERAL, NODE_S
 
 "&"                         return pc3000_only(yyextra, AND, 0, "PL7 has no &: write AND");
 "**"                        return pc3000_only(yyextra, POWER, 0, "PL7 has no **: write EXPT(base, exponent)");
+"=<"                        return habit(yyextra, ORDER, OP_AT_MOST, "there is no =<: write <=");
+"><"                        return habit(yyextra, UNEQUAL, 0, "there is no ><: write <>");
+"<<"|">>"                   return habit(yyextra, YYUNDEF, 0, "there is no << or >>: write SHL(value, count) or SHR(value, count)");
+[-+*/]"="                   return habit(yyextra, YYUNDEF, 0, "an assignment does not compute: write a := a + 1, or INC a");
+"++"{blank}*";"             |
+"--"{blank}*";"             { GIVE_BACK(1); return habit(yyextra, YYUNDEF, 0, "there is no ++ or --: write INC or DEC before the object"); }
+"*)"                        return habit(yyextra, YYUNDEF, 0, "this *) closes no comment");
 "&&"                        return habit(yyextra, AND, 0, "there is no &&: write AND");
 "|"|"||"                    return habit(yyextra, OR, 0, "there is no | or ||: write OR");
 "=="                        return habit(yyextra, '=', 0, "there is no ==: equality is written =");
@@ -142,7 +183,7 @@ void open_scanner(Parser *parser, Span text) {
     yylex_init_extra(parser, &parser->scanner);
     yy_scan_bytes(parser->source->text + (text.start - parser->source->start), (int)(text.end - text.start), parser->scanner);
     parser->scanned = (Span){text.start, text.start};
-    parser->at_line_start = true;
+    start_line(parser);
 }
 
 Token scan_token(Parser *parser) { return scan(parser->scanner); }

@@ -86,7 +86,7 @@ static const Word WORDS[] = {
     {"FROM", IN_HEADER, FROM, 0, NULL},
     {"ELSEIF", BEFORE_OPERAND, ELSIF, 0, "there is no ELSEIF: write ELSIF"},
     {"ELIF", BEFORE_OPERAND, ELSIF, 0, "there is no ELIF: write ELSIF"},
-    {"ENDIF", ALWAYS, CLOSER, CLOSE_IF, "there is no ENDIF: write END_IF"},
+
     {"CASE", NEVER, NAME, 0, NULL},
     {"END_CASE", NEVER, NAME, 0, NULL},
     FIRST_MNEMONIC(LD),
@@ -100,11 +100,42 @@ static const Word WORDS[] = {
     FIRST_MNEMONIC(NOP),
 };
 
+static bool opens_a_unit(int kind) {
+    return kind == PLAIN_UNIT || kind == NAMED_UNIT || kind == NUMBERED_UNIT || kind == TRANSITION;
+}
+
+static bool is_structural(const Token *token) {
+    return token->kind == CLOSER || opens_a_unit(token->kind) || token->kind == YYEOF;
+}
+
+static bool is_control(int kind) {
+    return kind == IF || kind == ELSIF || kind == ELSE || kind == WHILE || kind == REPEAT ||
+           kind == UNTIL || kind == FOR;
+}
+
 void open_tokens(Parser *parser) {
-    for (size_t row = 0; row < LENGTH_OF(WORDS); row++)
-        map_put(parser->arena, &parser->words, WORDS[row].text, (void *)&WORDS[row]);
+    NameMap *keywords = &parser->syntax->keywords;
+    for (size_t row = keywords->count; row < LENGTH_OF(WORDS); row++)
+        map_put(parser->arena, keywords, WORDS[row].text, (void *)&WORDS[row]);
     parser->at_body_start = true;
     parser->previous.kind = ';';
+}
+
+const char *keyword_like(const char *name, bool *opens_unit) {
+    Suggestion suggestion = {.wanted = name};
+    const Word *nearest = NULL;
+    for (const Word *word = WORDS; word < WORDS + LENGTH_OF(WORDS); word++) {
+        if (word->mistake || !(is_control(word->kind) || opens_a_unit(word->kind)))
+            continue;
+        if (same_name(name, word->text)) {
+            nearest = word;
+            break;
+        }
+        consider(&suggestion, word->text);
+        nearest = suggestion.best == word->text ? word : nearest;
+    }
+    *opens_unit = nearest && opens_a_unit(nearest->kind);
+    return nearest ? nearest->text : NULL;
 }
 
 static const char *text_of(const Parser *parser, const Token *token) {
@@ -120,7 +151,7 @@ static Token read_token(Parser *parser) {
     if (token.kind == NAME && length < sizeof name) {
         memcpy(name, text_of(parser, &token), length);
         name[length] = '\0';
-        token.word = map_find(&parser->words, name);
+        token.word = map_find(&parser->syntax->keywords, name);
     } else if (length > MAX_NAME_BYTES && token.detail != NODE_STRING && token.kind != YYEOF) {
         syntax_error(parser, token.span, "this word is too long: the limit is %d bytes",
                      MAX_NAME_BYTES);
@@ -133,19 +164,19 @@ static Token read_token(Parser *parser) {
     return token;
 }
 
-static Token *peek(Parser *parser, int distance) {
+Token *peek_token(Parser *parser, int distance) {
     while (parser->ahead_count <= distance)
         parser->ahead[parser->ahead_count++] = read_token(parser);
     return &parser->ahead[distance];
 }
 
 static Token take(Parser *parser) {
-    const Token token = *peek(parser, 0);
+    const Token token = *peek_token(parser, 0);
     memmove(parser->ahead, parser->ahead + 1, (size_t)--parser->ahead_count * sizeof token);
     return token;
 }
 
-static bool is_word(const Token *token, const char *text) {
+bool is_word(const Token *token, const char *text) {
     return token->word && strcmp(token->word->text, text) == 0;
 }
 
@@ -154,23 +185,18 @@ static bool ends_operand(int kind) {
            kind == BIT_NAME || kind == LABEL || kind == ')' || kind == ']';
 }
 
-static bool is_structural(const Token *token) {
-    return token->kind == CLOSER || token->kind == PLAIN_UNIT || token->kind == NAMED_UNIT ||
-           token->kind == NUMBERED_UNIT || token->kind == TRANSITION || token->kind == YYEOF;
-}
-
-static bool is_control(int kind) {
-    return kind == IF || kind == ELSIF || kind == ELSE || kind == WHILE || kind == REPEAT ||
-           kind == UNTIL || kind == FOR;
-}
-
 /* A name that can only be a keyword, where it follows an operand. */
 static bool is_infix_word(const Token *token) {
     return token->word && token->word->context == AFTER_OPERAND;
 }
 
+static bool is_in_if(Parser *parser) {
+    Closer closer;
+    return awaited_closer(parser, &closer) && closer == CLOSE_IF && !parser->in_statement;
+}
+
 static bool is_keyword_here(Parser *parser, const Token *token) {
-    const Token *next = peek(parser, 1);
+    const Token *next = peek_token(parser, 1);
     const int previous = parser->previous.kind;
     const bool next_is_name = next->kind == NAME && !is_infix_word(next);
     /* A header starts a line or follows another; it is never the operand of something. */
@@ -186,7 +212,8 @@ static bool is_keyword_here(Parser *parser, const Token *token) {
     case BEFORE_OPERAND:
         return !(parser->in_il && !parser->brackets) &&
                (next_is_name || next->kind == ADDRESS ||
-                (token->word->mistake && next->kind == NOT));
+                (token->word->mistake &&
+                 (next->kind == NOT || (next->kind == '(' && is_in_if(parser)))));
     case AFTER_OPERAND:
         return ends_operand(previous) && (parser->brackets || !parser->in_il) &&
                (parser->in_statement || parser->in_declarations || parser->item_kind != CLOSER) &&
@@ -210,10 +237,10 @@ static bool is_bit_name(const Parser *parser, const Token *token) {
 }
 
 static void classify(Parser *parser, Token *token) {
-    if (token->kind == ADDRESS && peek(parser, 1)->kind == NAME && !peek(parser, 1)->word &&
-        peek(parser, 1)->span.start == token->span.end) {
+    if (token->kind == ADDRESS && peek_token(parser, 1)->kind == NAME &&
+        !peek_token(parser, 1)->word && peek_token(parser, 1)->span.start == token->span.end) {
         /* %MW1O is one misspelt address, not two words. */
-        token->span.end = peek(parser, 1)->span.end;
+        token->span.end = peek_token(parser, 1)->span.end;
         parser->ahead_count--;
         memmove(parser->ahead + 1, parser->ahead + 2,
                 (size_t)(parser->ahead_count - 1) * sizeof *token);
@@ -228,14 +255,14 @@ static void classify(Parser *parser, Token *token) {
 static bool starts_il(Parser *parser, const Token *token) {
     if (!token->word || token->word->context != STARTS_IL || parser->syntax->dialect != DIALECT_PL7)
         return false;
-    const Token *next = peek(parser, 1);
+    const Token *next = peek_token(parser, 1);
     const bool is_load = pl7_ascii_upper(*token->word->text) == 'L';
     return next->starts_line || (next->kind != ASSIGN && next->kind != '.' && next->kind != ':' &&
                                  next->kind != '(' && (is_load || next->kind != '['));
 }
 
 static int modifier_of(Parser *parser, const Token *token) {
-    const Token *next = peek(parser, 1);
+    const Token *next = peek_token(parser, 1);
     const bool touches = token->span.start == parser->previous.span.end;
     if (parser->previous.kind != '(' || parser->before_previous.kind != MNEMONIC ||
         token->span.end - token->span.start != 1 || next->starts_line ||
@@ -274,7 +301,7 @@ static void mark_il(Parser *parser, Token *token) {
 static void follow_header(Parser *parser, const Token *token) {
     switch (parser->header) {
     case HEADER_NAME:
-        parser->header = peek(parser, 0)->kind == '(' || peek(parser, 0)->kind == ':'
+        parser->header = peek_token(parser, 0)->kind == '(' || peek_token(parser, 0)->kind == ':'
                              ? HEADER_OPTIONS
                              : NO_HEADER;
         break;
@@ -293,6 +320,7 @@ static void follow_header(Parser *parser, const Token *token) {
 static void begin_item(Parser *parser, const Token *token) {
     parser->item = token->span;
     parser->item_kind = token->kind;
+    parser->parentheses = 0;
 }
 
 static void follow_structure(Parser *parser, const Token *token) {
@@ -313,7 +341,7 @@ static void follow_structure(Parser *parser, const Token *token) {
 static void follow(Parser *parser, const Token *token) {
     const int kind = token->kind;
     const bool is_label = kind == '!' || (kind == ':' && parser->previous.kind == LABEL) ||
-                          (kind == LABEL && peek(parser, 0)->kind == ':');
+                          (kind == LABEL && peek_token(parser, 0)->kind == ':');
     if (is_structural(token)) {
         follow_structure(parser, token);
     } else if (parser->header != NO_HEADER) {
@@ -329,6 +357,8 @@ static void follow(Parser *parser, const Token *token) {
         parser->in_statement = !is_label && kind != DECLARATION;
         parser->at_body_start &= is_label;
     }
+    parser->parentheses += (kind == '(') - (kind == ')');
+    parser->else_end = kind == ELSE ? token->span.end : parser->else_end;
     parser->brackets += (kind == '[' || kind == OPERATION) - (kind == ']' && parser->brackets);
 }
 
@@ -336,6 +366,8 @@ static Token give(Parser *parser, Token token) {
     const bool continues = parser->in_statement || parser->header != NO_HEADER;
     parser->failed_item = continues ? parser->item_kind : token.kind;
     parser->failed_item_start = continues ? parser->item.start : token.span.start;
+    parser->failed_in_header = parser->header != NO_HEADER;
+    parser->failed_in_declarations = parser->in_declarations;
     follow(parser, &token);
     parser->third_last = parser->before_previous.span;
     parser->before_previous = parser->previous;
@@ -345,8 +377,8 @@ static Token give(Parser *parser, Token token) {
 
 static Token give_invented(Parser *parser, int kind) {
     const uint32_t at =
-        kind == DECLARATION ? peek(parser, 0)->span.start : parser->previous.span.end;
-    return give(parser, (Token){.kind = kind, .span = {at, at}});
+        kind == DECLARATION ? peek_token(parser, 0)->span.start : parser->previous.span.end;
+    return give(parser, (Token){.kind = kind, .span = {at, at}, .line = parser->previous.line});
 }
 
 static bool lacks_last_semicolon(const Parser *parser, const Token *token) {
@@ -370,38 +402,63 @@ static bool ends_il_line(Parser *parser, const Token *token) {
 /* Reports CASE and steps over it, since nothing inside it can be read as PL7. */
 static bool skip_case(Parser *parser, const Token *token) {
     const int next = is_word(token, "CASE") && !parser->in_statement && !parser->in_declarations
-                         ? peek(parser, 1)->kind
+                         ? peek_token(parser, 1)->kind
                          : 0;
     if (next != NAME && next != ADDRESS)
         return false;
     report_error(parser->syntax->diagnostics, token->span,
                  "there is no CASE here: write IF ... ELSIF ... ELSE ... END_IF");
-    for (int open = 0; peek(parser, 0)->kind != YYEOF;) {
+    for (int open = 0; peek_token(parser, 0)->kind != YYEOF;) {
         const Token skipped = take(parser);
         open += is_word(&skipped, "CASE") - is_word(&skipped, "END_CASE");
         if (!open)
             return true;
     }
-    parser->has_given_up = parser->syntax->is_unsound = true;
+    give_up(parser);
     return true;
 }
 
-/* END IF, and the like. */
-static void join_split_closer(Parser *parser, Token *token) {
-    const Token *next = is_word(token, "END") && !parser->in_il ? peek(parser, 1) : token;
-    if (next->starts_line ||
-        (next->kind != IF && next->kind != WHILE && next->kind != FOR && next->kind != REPEAT))
+static bool may_follow_closer(const Token *next) {
+    const bool goes_on = next->kind == ASSIGN || next->kind == '.' || next->kind == '[' ||
+                         next->kind == ':' || next->kind == ',' || next->kind == '(' ||
+                         is_word(next, "AT");
+    return !goes_on && (next->starts_line || next->kind == ';' || is_structural(next));
+}
+
+/* END IF, ENDIF, END_FI or END alone, where END_IF is awaited; and so for every other END_. */
+static void mend_closer(Parser *parser, Token *token) {
+    const bool lacks_semicolon =
+        token->starts_line && ends_operand(parser->previous.kind) &&
+        (parser->in_il || parser->previous.span.start != parser->item.start);
+    const bool starts_item = !parser->in_statement || lacks_semicolon;
+    Closer closer;
+    const char *awaited = token->kind == NAME && starts_item && parser->header == NO_HEADER &&
+                                  strncasecmp(text_of(parser, token), "END", 3) == 0
+                              ? awaited_closer(parser, &closer)
+                              : NULL;
+    if (!awaited)
         return;
-    if (next == token)
+    Diagnostics *diagnostics = parser->syntax->diagnostics;
+    const Token *next = peek_token(parser, 1);
+    const bool is_split = is_word(token, "END") && !next->starts_line && is_word(next, awaited);
+    Suggestion suggestion = {.wanted = quote(diagnostics, token->span)};
+    const char *meant = arena_format(parser->arena, "END_%s", awaited);
+    consider(&suggestion, meant);
+    /* In IL, and at the start of a body, END and ENDC are instructions. */
+    const bool is_near = (suggestion.best && !same_name(suggestion.wanted, "END_BLK")) ||
+                         (is_word(token, "END") && closer < CLOSE_UNIT);
+    if (!is_split && !(is_near && may_follow_closer(next)))
         return;
-    const Span span = {token->span.start, next->span.end};
-    report_error(parser->syntax->diagnostics, span, "write END_%s as one word", next->word->text);
-    const int closer = next->kind == IF      ? CLOSE_IF
-                       : next->kind == WHILE ? CLOSE_WHILE
-                       : next->kind == FOR   ? CLOSE_FOR
-                                             : CLOSE_REPEAT;
-    take(parser);
-    *token = (Token){.kind = CLOSER, .detail = closer, .span = span};
+    Token mended = *token;
+    mended.kind = CLOSER;
+    mended.detail = (int)closer;
+    if (is_split) {
+        mended.span.end = next->span.end;
+        take(parser);
+    }
+    *token = mended;
+    report_error(diagnostics, mended.span, "there is no %s: write %s",
+                 quote(diagnostics, mended.span), meant);
 }
 
 Token next_token(Parser *parser) {
@@ -409,10 +466,10 @@ Token next_token(Parser *parser) {
         parser->is_replaying = false;
         return parser->previous;
     }
-    while (skip_case(parser, peek(parser, 0)))
+    while (skip_case(parser, peek_token(parser, 0)))
         continue;
-    Token *token = peek(parser, 0);
-    join_split_closer(parser, token);
+    Token *token = peek_token(parser, 0);
+    mend_closer(parser, token);
     classify(parser, token);
     if (ends_il_line(parser, token)) {
         parser->il_line_is_open = false;
@@ -421,7 +478,8 @@ Token next_token(Parser *parser) {
     }
     if (lacks_last_semicolon(parser, token) && !parser->has_given_up) {
         const uint32_t end = parser->previous.span.end;
-        if (parser->spoilt_until <= parser->item.start)
+        if (parser->spoilt_until <= parser->item.start &&
+            parser->failed_line != parser->previous.line)
             report_warning(parser->syntax->diagnostics, WARN_MISSING_SEMICOLON, (Span){end, end},
                            "';' is missing after this instruction");
         return give_invented(parser, ';');
@@ -450,22 +508,23 @@ static bool starts_next_item(const Parser *parser, const Token *token) {
 /* A line that starts with an object after one that ended well is probably the next statement. */
 static bool starts_next_statement(const Parser *parser) {
     const Token *token = &parser->previous;
-    return token->starts_line && !parser->in_il && parser->header == NO_HEADER &&
+    return token->starts_line && !parser->in_il && parser->parentheses <= 0 &&
            (token->kind == NAME || token->kind == ADDRESS) &&
            ends_operand(parser->before_previous.kind);
 }
 
-void skip_item(Parser *parser) {
+static void skip_tokens(Parser *parser) {
     const int failed_item = parser->failed_item;
+    const uint32_t start = parser->failed_item_start;
     Token token = parser->previous;
     if (starts_next_statement(parser) && !parser->in_declarations) {
         begin_item(parser, &token);
         parser->is_replaying = true;
         return;
     }
-    for (bool is_first = true;; is_first = false) {
+    for (;;) {
         if (token.kind == THEN || token.kind == DO) {
-            if (!is_control(failed_item))
+            if (!is_control(failed_item) && parser->else_end + 1 < start)
                 parser->stray_opener = token.span;
             return;
         }
@@ -476,13 +535,16 @@ void skip_item(Parser *parser) {
             parser->is_replaying = true;
             return;
         }
-        if (!is_first && parser->header != NO_HEADER && peek(parser, 0)->starts_line) {
-            parser->header = NO_HEADER;
-            parser->at_body_start = true;
-            return;
-        }
         parser->spoilt_until = UINT32_MAX;
         token = next_token(parser);
         parser->spoilt_until = token.span.start;
     }
+}
+
+void skip_item(Parser *parser) {
+    const uint32_t start = parser->failed_item_start;
+    const bool is_declaration = parser->failed_in_declarations;
+    skip_tokens(parser);
+    if (is_declaration)
+        doubt_names(parser, (Span){start, parser->previous.span.end});
 }

@@ -3,6 +3,7 @@
 #define SYNTAX_TREE_H
 
 #include "support/diagnostics.h"
+#include "support/names.h"
 
 typedef enum Dialect { DIALECT_PL7, DIALECT_PC3000 } Dialect;
 
@@ -139,7 +140,9 @@ typedef struct Syntax {
     Diagnostics *diagnostics;
     Dialect dialect;
     Unit root;
-    bool is_unsound; /* its outline is in doubt, so that checking it would only mislead */
+    NameMap keywords;
+    NameMap doubtful_names; /* the words of declarations that could not be read */
+    bool is_unsound;        /* its outline is in doubt, so that checking it would only mislead */
 } Syntax;
 
 /* What the keyword that opens a unit is, such as "SECTION". */

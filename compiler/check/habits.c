@@ -1,0 +1,62 @@
+/* Functions and instructions of other IEC 61131-3 tools, and what PL7 has instead. */
+#include "check/checker.h"
+
+#include <string.h>
+
+typedef struct Habit {
+    const char *words; /* each between blanks */
+    const char *instead;
+} Habit;
+
+static const Habit FUNCTIONS[] = {
+    {" MOD ", "the remainder of a division is a REM b"},
+    {" MIN MAX LIMIT SEL MUX ", "write an IF"},
+    {" TON TOF TP ", "use a timer, as in START %TM0; or FTON, FTOF or FTP"},
+    {" CTU CTD CTUD ", "use a counter, as in UP %C0;"},
+    {" R_TRIG F_TRIG ", "an edge is written RE %I1.0 or FE %I1.0"},
+    {" MOVE INT_TO_DINT DINT_TO_INT INT_TO_WORD WORD_TO_INT WORD_TO_DWORD DWORD_TO_WORD "
+     "DINT_TO_DWORD DWORD_TO_DINT WORD_TO_DINT INT_TO_DWORD ",
+     "an assignment converts between words and double words"},
+    {" WORD_TO_REAL ", "write INT_TO_REAL"},
+    {" DWORD_TO_REAL ", "write DINT_TO_REAL"},
+    {" REAL_TO_WORD ", "write REAL_TO_INT"},
+    {" REAL_TO_DWORD ", "write REAL_TO_DINT"},
+    {" BOOL_TO_INT BOOL_TO_WORD ", "a table of bits is a number, as in %M0:1"},
+    {" INT_TO_BOOL WORD_TO_BOOL ", "compare the word, as in <> 0"},
+    {0}};
+
+static const Habit VERBS[] = {
+    {" BREAK ", "write EXIT"},
+    {" CONTINUE ", "put the rest of the loop in an IF"},
+    {" CALL CAL ", "a subroutine is called by its name alone, as in SR1;"},
+    {0}};
+
+static const Habit MNEMONICS[] = {
+    {" ADD SUB MUL DIV MOD MOV MOVE ", "an operation goes in brackets, as in [%MW1 := %MW0 + 1]"},
+    {" GT GE EQ NE LE LT ", "a comparison goes in brackets, as in LD [%MW0 > 5]"},
+    {" CALL CAL CALC CALCN ", "write SR1 to call a subroutine, or a DFB's call in brackets"},
+    {" OUT ", "write ST"},
+    {" RST ", "write R"},
+    {" NOT ", "write N"},
+    {0}};
+
+static const char *look_up(const Habit *habits, const char *name) {
+    const size_t length = strlen(name);
+    for (const Habit *habit = habits; habit->words; habit++)
+        for (const char *at = habit->words; at[1]; at = strchr(at + 1, ' '))
+            if (strncasecmp(at + 1, name, length) == 0 && at[length + 1] == ' ')
+                return habit->instead;
+    return NULL;
+}
+
+const char *instead_of_function(const char *name) {
+    return look_up(FUNCTIONS, name);
+}
+
+const char *instead_of_verb(const char *name) {
+    return look_up(VERBS, name);
+}
+
+const char *instead_of_mnemonic(const char *name) {
+    return look_up(MNEMONICS, name);
+}
