@@ -130,13 +130,13 @@ static bool fit_in_module(Checker *checker, const Place *place, Span span) {
          place->index && !by_rank ? limit : (channels + rounding - 1) / rounding * rounding);
     grow(&area->stride, place->index && by_rank ? limit : ranks);
     if (place->length && !by_rank && area->type == TYPE_WORD)
-        PUSH(checker->arena, checker->channel_tables, ((ChannelTable){*place, span}));
+        PUSH(checker->arena, checker->channel_tables, ((Mention){*place, span}));
     return true;
 }
 
 void check_channel_tables(Checker *checker) {
     for (size_t rank = 0; rank < checker->channel_tables.count; rank++) {
-        const ChannelTable *table = &checker->channel_tables.items[rank];
+        const Mention *table = &checker->channel_tables.items[rank];
         if (table->place.area->stride != element_step(&table->place))
             error_at(checker, table->span,
                      "%s runs across channels, but other ranks of that module are used too: name "

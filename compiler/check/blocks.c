@@ -200,7 +200,7 @@ Stmt *operate_block(Checker *checker, Place *place, const char *verb, bool is_in
             buffer_free(&known);
             if (!block->run_at.start)
                 block->run_at = span;
-            block->is_run_in_export |= checker->unit->is_exported;
+
             note_access(checker, place, span, ACCESS_UPDATE);
             note_drum_bits(checker, block, span);
             Expr *input = is_input

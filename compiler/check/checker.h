@@ -12,10 +12,10 @@ typedef struct HistoryLink {
     Span span;
 } HistoryLink;
 
-typedef struct ChannelTable {
+typedef struct Mention {
     Place place;
     Span span;
-} ChannelTable;
+} Mention;
 
 typedef struct Loop {
     const Node *node;
@@ -41,7 +41,8 @@ typedef struct Checker {
     NameMap missed;
     bool has_lost_step; /* one could not be named, so that a missing step is no news */
     VECTOR(HistoryLink) history_links;
-    VECTOR(ChannelTable) channel_tables;
+    VECTOR(Mention) channel_tables;
+    VECTOR(Mention) exported_constants; /* that an export reads */
 
     /* The body being checked. */
     Routine *routine;

@@ -310,7 +310,17 @@ static bool follows_the_clock(const Place *place) {
             (first <= PL7_SW_CALENDAR_ADJUST && last >= PL7_SW_WEEKDAY));
 }
 
+static void note_use_in_export(Checker *checker, const Place *place, Span span) {
+    Block *block = place->area->block;
+    if (block && !block->exported_at.start)
+        block->exported_at = span;
+    if (place->area->is_read_only)
+        PUSH(checker->arena, checker->exported_constants, ((Mention){*place, span}));
+}
+
 void note_access(Checker *checker, const Place *place, Span span, AccessMode mode) {
+    if (checker->routine && checker->unit && checker->unit->is_exported)
+        note_use_in_export(checker, place, span);
     checker->program->uses_clock |= follows_the_clock(place);
     if (place->member && mode != ACCESS_READ && strcmp(place->member->name, "P") == 0)
         place->area->block->has_preset = true;

@@ -79,7 +79,8 @@ typedef struct Block {
     VECTOR(Place *) bits;
     Routine *write_bits; /* a drum's; set by lowering */
     Span configured_at, run_at;
-    bool has_preset, is_run_in_export;
+    Span exported_at; /* its first use in an export */
+    bool has_preset;
 } Block;
 
 struct BlockMember {

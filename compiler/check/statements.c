@@ -408,5 +408,6 @@ Stmt *check_body(Checker *checker, Routine *routine, const Unit *unit) {
                      : check_statements(checker, unit->body);
     check_jumps(checker);
     checker->routine = NULL;
+    checker->unit = NULL;
     return body;
 }

@@ -147,7 +147,7 @@ static void check_event(Checker *checker, const Unit *unit) {
         error_at(checker, unit->name->span,
                  "the export does not say what triggers %s: in a source file beside it, write "
                  "EVENT %s (TRIGGER := RE %%I1.0) END_EVENT, or leave it out with --exclude=%s",
-                 task->name, task->name, task->name);
+                 task->name, task->name, unit->given_name);
     else if (task->sections.count &&
              task->sections.items[0].routine->is_exported != unit->is_exported)
         error_at(checker, unit->name->span, "%s has code both in an export and in a source file",

@@ -2,6 +2,7 @@
 #include "check/checker.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 bool warnings_need_accesses(const Diagnostics *diagnostics) {
     return warning_is_on(diagnostics, WARN_DOUBLE_COIL) ||
@@ -123,23 +124,58 @@ static void warn_of_presets(Checker *checker) {
     for (size_t rank = 0; rank < checker->program->areas.count; rank++) {
         const Area *area = checker->program->areas.items[rank];
         const Block *block = area->block;
-        if (!block || !block->run_at.start)
+        if (!block)
             continue;
         /* A program that writes the preset still depends on the time base and the mode. */
         const bool is_known = block->family == PL7_AREA_COUNTER
                                   ? block->has_preset
                                   : block->configured_at.start &&
                                         (block->has_preset || block->family > PL7_AREA_COUNTER);
-        if (block->is_run_in_export && !is_known)
-            report_warning(checker->diagnostics, WARN_UNKNOWN_PRESET, block->run_at,
+        if (block->exported_at.start && !is_known)
+            report_warning(checker->diagnostics, WARN_UNKNOWN_PRESET, block->exported_at,
                            "the export does not give the preset and settings of %s, so the "
                            "defaults are used: configure it in a VAR block beside the export",
                            area->name);
-        else if (block->family < PL7_AREA_COUNTER && !block->has_preset)
+        else if (block->run_at.start && block->family < PL7_AREA_COUNTER && !block->has_preset)
             report_warning(checker->diagnostics, WARN_DEFAULT_PRESET, block->run_at,
                            "%s has the default preset, 9999: give it one, as in VAR %s (TB := 1s, "
                            "P := 5); END_VAR",
                            area->name, area->name);
+    }
+}
+
+static const char *module_key(Checker *checker, const Place *place) {
+    return arena_format(checker->arena, "%s %d %d", place->area->name, (int)place->first,
+                        place->rank == NO_RANK ? 0 : place->rank);
+}
+
+/* The layout of constants in an export is not known, so they would be 0 without a word. */
+static void warn_of_constants(Checker *checker) {
+    const Program *program = checker->program;
+    uint8_t *is_settled = NEW_ARRAY(checker->arena, uint8_t, 2 * program->constants.count);
+    NameMap settled_in_modules = {0};
+    for (size_t rank = 0; rank < program->initials.count; rank++) {
+        Place *place = program->initials.items[rank].place;
+        if (place->area->kind == AREA_CONSTANTS)
+            memset(is_settled + first_byte(place), 1,
+                   (size_t)(end_byte(place) - first_byte(place)));
+        else if (place->area->is_read_only)
+            map_put(checker->arena, &settled_in_modules, module_key(checker, place), place);
+    }
+    for (size_t rank = 0; rank < checker->exported_constants.count; rank++) {
+        Mention *use = &checker->exported_constants.items[rank];
+        const char *key =
+            use->place.area->kind == AREA_CONSTANTS ? NULL : module_key(checker, &use->place);
+        if (key ? map_find(&settled_in_modules, key) != NULL : is_settled[first_byte(&use->place)])
+            continue;
+        if (key)
+            map_put(checker->arena, &settled_in_modules, key, use);
+        else
+            is_settled[first_byte(&use->place)] = 1;
+        report_warning(checker->diagnostics, WARN_UNKNOWN_PRESET, use->span,
+                       "the export does not give the value of %s, so it is 0: give it one in a VAR "
+                       "block beside the export",
+                       quote(checker->diagnostics, use->span));
     }
 }
 
@@ -196,6 +232,8 @@ void give_warnings(Checker *checker) {
         warn_of_overlaps(checker);
     }
     warn_of_presets(checker);
+    if (checker->exported_constants.count)
+        warn_of_constants(checker);
     if (program->chart)
         warn_of_steps(checker, program->chart);
     for (size_t rank = 0; rank < program->symbols.count; rank++) {

@@ -24,7 +24,8 @@ const char *add_source(Arena *arena, Sources *sources, const char *path, const u
     const uint32_t start = last ? last->start + last->length + 1 : 1;
     if (size > MAX_SOURCE_BYTES)
         return "is too large: the limit is 32 MiB a file";
-    if (start + size > MAX_APPLICATION_BYTES)
+    const size_t earlier = start - 1 - sources->files.count; /* offsets skip one between files */
+ if (earlier + size > MAX_APPLICATION_BYTES)
         return "makes the application too large: the limit is 128 MiB";
     char *decoded = must_reallocate(NULL, size * PL7_DECODED_GROWTH + 1);
     size_t length = 0;

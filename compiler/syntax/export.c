@@ -303,6 +303,9 @@ static bool is_readable(Reader *reader, const Heading *heading, const char *name
              !same_name(language, "LIST"))
         refuse_unit(reader, span, name, "is in a language that cannot be read from an export",
                     "write it as ST or IL text");
+    else if (heading->code.start && !heading->has_code)
+        refuse_unit(reader, span, name, "has no END_PROGRAM, so the export was cut short",
+                    "export it again, or else copy its code as text into a SECTION");
     else if (heading->stray.start || !heading->has_code)
         refuse_unit(reader, heading->stray.start ? heading->stray : span, name,
                     heading->stray.start ? "has this line, whose meaning is not known"
@@ -324,8 +327,9 @@ static void add_code(Reader *reader, const Heading *heading, const char *name) {
     if (rest.start < rest.end || (!is_subroutine && !is_main) ||
         (!is_event && !is(reader, task, "MAST") && !is(reader, task, "FAST"))) {
         refuse_unit(reader, heading->address.start ? heading->address : heading->block, name,
-                    "has an ADDRESS that is not a task's MAIN or a subroutine, and may be part of "
-                    "a Grafcet",
+                    heading->address.start ? "has an ADDRESS that is not a task's MAIN or a "
+                                             "subroutine, and may be part of a Grafcet"
+                                           : "has no ADDRESS that names its task",
                     "copy its code as text into a SECTION or GRAFCET");
         return;
     }

@@ -156,7 +156,8 @@ static bool explain_misspelt_keyword(const Failure *failure) {
     const char *word = failure->first_text;
     bool opens_unit = false;
     const char *meant = keyword_like(word, &opens_unit);
-    if (!meant || is_among(word, VERBS) || is_among(word, NAMELESS) || starts_with_object(failure))
+    if (!meant || same_name(failure->before_text, "AT") || is_among(word, VERBS) ||
+        is_among(word, NAMELESS) || starts_with_object(failure))
         return false;
     if (same_name(meant, word))
         syntax_error(parser, failure->first, "expected %s after %s",
@@ -223,24 +224,25 @@ static bool explain_st(const Failure *failure) {
     };
     Parser *parser = failure->parser;
     const Token *found = failure->found;
+    if (parser->failed_item == NAME && explain_misspelt_keyword(failure))
+        return true;
     if (explain_foreign_unit(failure) || explain_il_in_st(failure)) {
         give_up(parser);
         return true;
     }
-    if (explain_stray_declaration(failure) ||
-        (parser->failed_item == NAME && explain_misspelt_keyword(failure)))
+    if (explain_stray_declaration(failure))
         return true;
     if (current_unit(parser)->kind == UNIT_TRANSITION && parser->failed_item != TRANSITION &&
         !current_unit(parser)->condition)
         return say(failure, failure->first,
                    "a transition's ST condition follows :=, and IL tests follow ':'");
-    const bool follows_else = parser->else_end && parser->else_end + 1 >= parser->failed_item_start;
     const char *message =
         parser->failed_item == FOR && found->kind == NAME
             ? habit_of(failure->found_text, INFIXES, LENGTH_OF(INFIXES))
         : found->kind == THEN && !expects(failure, "DO") && *failure->expected &&
                 (parser->failed_item == NAME || parser->failed_item == ADDRESS)
-            ? (follows_else ? "ELSE takes no condition: write ELSIF" : "this THEN follows no IF")
+            ? (parser->item_follows_else ? "ELSE takes no condition: write ELSIF"
+                                         : "this THEN follows no IF")
         : found->kind == '(' && failure->before->kind == ADDRESS
             ? "an address is not called: an index goes in [ ], and a block is run by an "
               "instruction, as in START %TM0;"

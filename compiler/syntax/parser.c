@@ -32,6 +32,7 @@ static void parse(Syntax *syntax, Span text, Unit *unit) {
     Parser *parser = must_reallocate(NULL, sizeof *parser);
     *parser = (Parser){.syntax = syntax,
                        .arena = syntax->arena,
+                       .outline_end = text.start,
                        .source = source_at(syntax->diagnostics->sources, text.start)};
     open_scanner(parser, text);
     open_tokens(parser);

@@ -63,7 +63,7 @@ typedef struct Parser {
     uint32_t failed_item_start;
     int failed_item;
     bool failed_in_header, failed_in_declarations;
-    uint32_t else_end; /* of the last ELSE */
+    bool item_follows_else; /* on the same line */
     Header header;
     bool at_body_start, in_il, il_line_is_open, in_statement;
     bool in_declarations, declaration_is_open;
@@ -79,7 +79,9 @@ typedef struct Parser {
     int depth;
     Declaration *declaration;
     Span stray_opener; /* a line that failed but ended in THEN or DO, so that its END is no news */
-    uint32_t outline_end; /* of the last keyword that opened or closed a unit */
+    Closer last_closer;
+ bool follows_closer;
+ uint32_t outline_end; /* of the last keyword that opened or closed a unit */
     bool has_bare_code, has_given_up;
 } Parser;
 

@@ -320,6 +320,7 @@ static void follow_header(Parser *parser, const Token *token) {
 static void begin_item(Parser *parser, const Token *token) {
     parser->item = token->span;
     parser->item_kind = token->kind;
+    parser->item_follows_else = parser->previous.kind == ELSE && !token->starts_line;
     parser->parentheses = 0;
 }
 
@@ -358,7 +359,7 @@ static void follow(Parser *parser, const Token *token) {
         parser->at_body_start &= is_label;
     }
     parser->parentheses += (kind == '(') - (kind == ')');
-    parser->else_end = kind == ELSE ? token->span.end : parser->else_end;
+
     parser->brackets += (kind == '[' || kind == OPERATION) - (kind == ']' && parser->brackets);
 }
 
@@ -515,7 +516,6 @@ static bool starts_next_statement(const Parser *parser) {
 
 static void skip_tokens(Parser *parser) {
     const int failed_item = parser->failed_item;
-    const uint32_t start = parser->failed_item_start;
     Token token = parser->previous;
     if (starts_next_statement(parser) && !parser->in_declarations) {
         begin_item(parser, &token);
@@ -524,7 +524,7 @@ static void skip_tokens(Parser *parser) {
     }
     for (;;) {
         if (token.kind == THEN || token.kind == DO) {
-            if (!is_control(failed_item) && parser->else_end + 1 < start)
+            if (!is_control(failed_item) && !parser->item_follows_else)
                 parser->stray_opener = token.span;
             return;
         }

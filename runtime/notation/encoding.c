@@ -76,16 +76,16 @@ static Reader open_reader(const uint8_t *bytes, size_t size) {
     Reader reader = {bytes, bytes + size, utf16_kind(bytes, size)};
     if (reader.encoding != UTF8)
         return reader;
-    if (size >= 3 && bytes[0] == 0xEF && bytes[1] == 0xBB && bytes[2] == 0xBF)
-        reader.at += 3;
-    for (const uint8_t *at = reader.at; at < reader.end && *at != DOS_END_MARK;) {
+    /* A line pasted from another editor must not change how the rest is read: the majority decides.
+     */
+    ptrdiff_t votes = 0;
+    for (const uint8_t *at = bytes; at < reader.end && *at != DOS_END_MARK;) {
         const size_t step = utf8_size(at, reader.end);
-        if (!step) {
-            reader.encoding = WINDOWS_1252;
-            break;
-        }
-        at += step;
+        votes += (step > 1) - !step;
+        at += step ? step : 1;
     }
+    const bool has_mark = size >= 3 && bytes[0] == 0xEF && bytes[1] == 0xBB && bytes[2] == 0xBF;
+    reader.encoding = has_mark || votes > 0 ? UTF8 : WINDOWS_1252;
     return reader;
 }
 
@@ -98,7 +98,8 @@ static uint32_t read_unit(Reader *reader) {
 }
 
 static uint32_t read_character(Reader *reader) {
-    if (reader->encoding == WINDOWS_1252 || (reader->encoding == UTF8 && *reader->at < 0x80))
+    if (reader->encoding == WINDOWS_1252 ||
+        (reader->encoding == UTF8 && utf8_size(reader->at, reader->end) < 2))
         return pl7_from_windows_1252(*reader->at++);
     if (reader->encoding == UTF8) {
         const char *at = (const char *)reader->at;
