@@ -17,7 +17,9 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
-SANITIZERS = ["-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"]
+# Tracing comparisons would take half of the time, to find words that the dictionary has.
+SANITIZERS = ["-fsanitize=fuzzer,address,undefined,float-cast-overflow", "-fno-sanitize-recover=all",
+              "-fno-sanitize-coverage=trace-cmp"]
 COMPILER_TARGETS = ["source", "export"]
 # These are linked with an application, the plant, of which each dialect has one.
 RUNTIME_TARGETS = ["scenario-pl7", "scenario-pc3000", "state-pl7", "state-pc3000"]
@@ -134,7 +136,8 @@ def main() -> int:
     for target in given.target or targets:
         fuzzer = Fuzzer(target, build, build / "tests/fuzzing")
         fuzzer.prepare()
-        if subprocess.run(fuzzer.command(f"-max_total_time={given.seconds}"), check=False).returncode:
+        command = fuzzer.command(f"-max_total_time={given.seconds}", "-entropic_scale_per_exec_time=1")
+        if subprocess.run(command, check=False).returncode:
             return 1
     return 0
 

@@ -7,6 +7,7 @@
 #include <assert.h>
 
 enum { CYCLES = 6 };
+static const pl7_time MILLENNIUM = (pl7_time)1000 * 365 * 24 * 3600 * 1000;
 
 static void read_cards(pl7_file file) {
     if (pl7_inspect_cards(file) != PL7_RESTORED_WARM)
@@ -44,8 +45,20 @@ static void read_state(pl7_file file) {
     uint8_t *saved = malloc(capacity);
     uint64_t generation;
     const pl7_restored again = pl7_inspect_state(saved, pl7_save(saved, capacity), &generation);
-    assert(again == PL7_RESTORED_WARM && "what is saved must be readable");
+    assert(again == PL7_RESTORED_WARM || pl7_now > MILLENNIUM); /* a later time may be refused */
     free(saved);
+}
+
+/* Most of libFuzzer's own mutations shift the records, which is refused at once. This one puts an
+ * extreme number in the place of another. */
+size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t size, size_t capacity, unsigned seed) {
+    static const int64_t EXTREMES[] = {INT64_MIN, INT64_MAX, -1, 0};
+    const size_t width = (size_t)1 << rand_r(&seed) % 4;
+    if (size <= width || rand_r(&seed) % 3 == 0)
+        return LLVMFuzzerMutate(bytes, size, capacity);
+    const uint8_t *extreme = (const uint8_t *)&EXTREMES[rand_r(&seed) % 4];
+    memcpy(bytes + (size_t)rand_r(&seed) % (size - width), extreme + sizeof(int64_t) - width, width);
+    return size;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
