@@ -29,10 +29,10 @@ static void unmark(uint32_t slot, uint8_t marks) {
 int16_t pl7_chart_time(int32_t slot) {
     if (!chart->active[slot])
         return chart->times[slot];
-    const pl7_time elapsed = pl7_now - chart->since[slot];
-    if (elapsed >= (pl7_time)PL7_MAX_STEP_TIME * 100)
+    const pl7_time since = chart->since[slot]; /* if restored, it may be too far off to subtract */
+    if (since <= pl7_now - (pl7_time)PL7_MAX_STEP_TIME * 100)
         return PL7_MAX_STEP_TIME;
-    return elapsed < 0 ? 0 : (int16_t)((uint32_t)elapsed / 100);
+    return since > pl7_now ? 0 : (int16_t)((uint32_t)(pl7_now - since) / 100);
 }
 
 void pl7_chart_update_times(int32_t first_slot, int32_t count) {

@@ -150,6 +150,8 @@ void pl7_drum_up_input(pl7_drum *drum, uint8_t in) {
 int16_t pl7_drum_value(const pl7_drum *drum) {
     if (pl7_now <= drum->since || drum->base <= 0)
         return 0;
-    const pl7_time bases = (pl7_now - drum->since) / drum->base;
-    return (int16_t)(bases < PL7_MAX_PRESET ? bases : PL7_MAX_PRESET);
+    /* A restored time may be too far off to subtract. */
+    if (drum->since <= pl7_now - (pl7_time)PL7_MAX_PRESET * drum->base)
+        return PL7_MAX_PRESET;
+    return (int16_t)((pl7_now - drum->since) / drum->base);
 }

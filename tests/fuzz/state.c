@@ -57,7 +57,8 @@ size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t size, size_t capacity, uns
     if (size <= width || rand_r(&seed) % 3 == 0)
         return LLVMFuzzerMutate(bytes, size, capacity);
     const uint8_t *extreme = (const uint8_t *)&EXTREMES[rand_r(&seed) % 4];
-    memcpy(bytes + (size_t)rand_r(&seed) % (size - width), extreme + sizeof(int64_t) - width, width);
+    memcpy(bytes + (size_t)rand_r(&seed) % (size - width), extreme + sizeof(int64_t) - width,
+           width);
     return size;
 }
 
