@@ -201,6 +201,8 @@ static void bind(Checker *checker, const Declaration *declaration) {
     binding.table = values[writable] ? writable : writable + 1;
     const int tables = !!values[0] + !!values[1] + !!values[2] + !!values[3];
     Device *device = values[4] ? map_find(&checker->devices, text_of(checker, values[4])) : NULL;
+    if (!device && values[4] && map_find(checker->doubtful_names, text_of(checker, values[4])))
+        return;
     if (!device)
         error_at(checker, values[4] ? values[4]->span : node->span,
                  "REMOTE needs DEVICE := and the name of a declared DEVICE");

@@ -9,7 +9,7 @@ typedef struct Habit {
 } Habit;
 
 static const Habit FUNCTIONS[] = {
-    {" MOD ", "the remainder of a division is a REM b"},
+    {" MOD ", "write REM between the operands, as in %MW0 REM 2"},
     {" MIN MAX LIMIT SEL MUX ", "write an IF"},
     {" TON TOF TP ", "use a timer, as in START %TM0; or FTON, FTOF or FTP"},
     {" CTU CTD CTUD ", "use a counter, as in UP %C0;"},

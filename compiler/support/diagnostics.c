@@ -153,7 +153,8 @@ void print_diagnostics(Diagnostics *diagnostics, FILE *stream, bool in_colour) {
         const Position position = position_at(diagnostics->sources, diagnostic->span.start);
         /* Counting on from the last place keeps a very long line from being read again and again.
          */
-        const uint32_t counted = position.text == last.text ? last.offset : 0;
+        const bool is_same_line = rank && position.text == last.text;
+        const uint32_t counted = is_same_line ? last.offset : 0;
         column =
             (counted ? column - 1 : 0) + column_of((Position){.text = position.text + counted,
                                                               .offset = position.offset - counted});

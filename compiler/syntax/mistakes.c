@@ -119,9 +119,13 @@ static bool is_third_token(const Failure *failure) {
     return failure->parser->third_last.start == failure->first.start;
 }
 
+static const char *text_after_first_word(const Failure *failure) {
+    return pl7_skip_blanks(text_at(failure->diagnostics->sources, failure->first.end));
+}
+
 /* Then its first word is a symbol, however like a keyword it is spelt. */
 static bool starts_with_object(const Failure *failure) {
-    const char *after = pl7_skip_blanks(text_at(failure->diagnostics->sources, failure->first.end));
+    const char *after = text_after_first_word(failure);
     return *after && (strchr("=.[", *after) || strncmp(after, ":=", 2) == 0);
 }
 
@@ -340,6 +344,10 @@ static bool explain_declaration(const Failure *failure) {
     } else if (is_first) {
         syntax_error(parser, found->span, "a declaration starts with a name or an address, not %s",
                      failure->found_text);
+    } else if (unit->kind == UNIT_VAR && *failure->first_text &&
+               *text_after_first_word(failure) == '%') {
+        syntax_error(parser, failure->first, "a symbol gets its address with AT, as in %s AT %%M0",
+                     failure->first_text);
     } else if (failure->before->kind == ':' && found->kind == NAME) {
         say(failure, failure->first,
             "a declaration is written a AT %M0; or a : WORD; or a, b : WORD;");

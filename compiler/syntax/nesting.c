@@ -128,7 +128,7 @@ static void refuse_code(Parser *parser, Span span) {
 }
 
 void add_statement(Parser *parser, Node *statement) {
- parser->follows_closer = false;
+    parser->follows_closer = false;
     if (current_unit(parser)->kind == UNIT_APPLICATION)
         open_bare_code(parser, statement->span);
     Frame *frame = top(parser);
@@ -270,7 +270,7 @@ void open_unit(Parser *parser, UnitKind kind, Span keyword) {
     }
     Unit *unit = add_unit(parser->arena, current_unit(parser), kind, keyword);
     parser->outline_end = keyword.end;
- parser->follows_closer = false;
+    parser->follows_closer = false;
     unit->is_single_shot = parser->previous.follows_single_shot;
     push(parser, unit_frame(unit), keyword);
 }
@@ -312,7 +312,7 @@ static bool has_lost_header(const Unit *unit) {
  * outline was last sure then came from reading its lines as something else. */
 static bool withdraw_echoes(Parser *parser) {
     const size_t errors = diagnostics_of(parser)->error_count;
-    
+
     withdraw_from(diagnostics_of(parser), parser->outline_end);
     parser->stray_opener = (Span){0};
     return diagnostics_of(parser)->error_count < errors;
@@ -324,7 +324,7 @@ void close_frame(Parser *parser, Closer closer, Span keyword) {
     if (!unwind_to(parser, closer)) {
         const bool lacks_header = closer >= CLOSE_UNIT && withdraw_echoes(parser);
         const bool is_doubled = parser->follows_closer && parser->last_closer == closer;
- const bool is_mistyped =
+        const bool is_mistyped =
             !lacks_header && !is_doubled && parser->depth &&
             (closer < CLOSE_UNIT) == (top(parser)->node != NULL) && !parser->stray_opener.start &&
             (top(parser)->node || current_unit(parser)->kind != UNIT_BARE_CODE);
@@ -351,14 +351,16 @@ void close_frame(Parser *parser, Closer closer, Span keyword) {
     }
     parser->syntax->is_unsound |= !block && has_lost_header(current_unit(parser));
     pass_on_blame(parser, keyword);
- parser->last_closer = closer;
- parser->follows_closer = true;
- parser->outline_end = block ? parser->outline_end : keyword.end;
+    parser->last_closer = closer;
+    parser->follows_closer = true;
+    parser->outline_end = block ? parser->outline_end : keyword.end;
     parser->depth--;
 }
 
 void open_declaration(Parser *parser, Node *keyword, Node *name) {
     Frame *frame = top(parser);
+    if (keyword && frame->unit->kind != UNIT_CONFIGURATION) /* two words: the checker refuses it */
+        doubt_names(parser, (Span){keyword->span.start, name->span.end});
     parser->declaration =
         NEW(parser->arena, Declaration, .keyword = keyword, .names = name, .is_damaged = true);
     if (frame->declaration_tail) {
