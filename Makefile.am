@@ -1,10 +1,14 @@
 AM_CFLAGS = -std=c11 -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
 AM_CPPFLAGS = -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I$(srcdir)/runtime/include
 ARFLAGS = cr
-EXTRA_DIST = README.md bootstrap docs examples .clang-format .clang-tidy
+EXTRA_DIST = README.md bootstrap examples .clang-format .clang-tidy
 CLEANFILES =
 
 dist_man_MANS = man/pl7c.1 man/pl7c-plc.1 man/pl7.7
+dist_doc_DATA = docs/architecture.md docs/c-api.md docs/deploy.md docs/diagnostics.md \
+	docs/exports.md docs/functions.md docs/language.md docs/modbus.md docs/monitor.md \
+	docs/monitor.png docs/pc3000.md docs/performance.md docs/rulings.md docs/scenarios.md \
+	docs/system-objects.md
 
 include runtime/runtime.am
 include compiler/compiler.am

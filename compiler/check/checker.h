@@ -34,7 +34,7 @@ typedef struct Checker {
     Arena *code; /* for expressions and statements, which may be thrown away */
     Diagnostics *diagnostics;
     CheckOptions options;
-    NameMap symbols, areas, section_names, devices;
+    NameMap symbols, areas, section_names, devices, initialised;
     NameMap functions, other_dialect_functions;
     const NameMap *doubtful_names;
     size_t names_compared;

@@ -189,6 +189,19 @@ const Initial *check_initial_value(Checker *checker, Place *place, const Node *v
     return initial;
 }
 
+static void add_initial(Checker *checker, const Initial *initial, Span span) {
+    const char *object = place_text(checker->arena, initial->place);
+    const Span *earlier = map_find(&checker->initialised, object);
+    if (earlier) {
+        error_at(checker, span, "%s already has an initial value, on %s", object,
+                 line_phrase(checker->diagnostics, *earlier, span));
+        return;
+    }
+    map_put(checker->arena, &checker->initialised, object,
+            arena_copy(checker->arena, &span, sizeof span));
+    PUSH(checker->arena, checker->program->initials, *initial);
+}
+
 static void finish_declaration(Checker *checker, Place *place, const Declaration *item, Span span) {
     if (item->options && place->type == TYPE_BLOCK)
         configure_block(checker, place->area->block, item, span);
@@ -198,7 +211,7 @@ static void finish_declaration(Checker *checker, Place *place, const Declaration
                  place_text(checker->arena, place));
     const Initial *initial = item->value ? check_initial_value(checker, place, item->value) : NULL;
     if (initial)
-        PUSH(checker->arena, checker->program->initials, *initial);
+        add_initial(checker, initial, span);
 }
 
 static void check_declared_type(Checker *checker, const Place *place, const Node *type) {

@@ -108,6 +108,8 @@ int pl7_run_scenario(void) {
                                        .after_cycle = pl7_host.trace ? sample : NULL};
     pl7_start_ticking();
     run_file(&run, descriptor);
+    if (!run.session.line && !run.is_wrong)
+        pl7_say("%s: is empty, so nothing was tested", run.session.file);
     if (run.failures)
         pl7_say("%lu expectation%s failed", run.failures, run.failures == 1 ? "" : "s");
     /* The time since the last cycle has passed for the timers too. */

@@ -58,6 +58,15 @@ def test_a_wrong_line_is_status_2(shop, plc):
         assert done.returncode == 2 and ":2:" in done.stderr, line
 
 
+def test_an_empty_scenario_says_so(shop, plc):
+    done = shop.play(plc, "")
+    assert done.returncode == 0 and done.stderr.endswith("is empty, so nothing was tested\n")
+
+
+def test_the_later_of_two_overlapping_initial_values_wins(shop):
+    shop.expect(shop.build("VAR %MW0:3 := 7; %MW1 := 5; END_VAR\n"), "expect %MW0:3 = 7 5 7\n")
+
+
 def test_a_wrong_option_is_status_2(shop, plc):
     for options in [["--frobnicate"], ["--scans"], ["--scans", "0"], ["--period", "soon"], ["--scenario", "absent"],
                     ["--scenario", "."], ["--modbus", "5020"], ["--scans", "1", "--trace", "no/such/folder.vcd"]]:
