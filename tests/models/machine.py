@@ -5,8 +5,8 @@ from contextlib import suppress
 from models import integers
 from models.evaluator import CHANNELS, Evaluator
 from models.memory import Place
-from models.tree import (BOOL, DWORD, WORD, Assign, Body, Edge, Expression, For, If, Instruction, Invoke, Jump,
-                         Label, Listing, Literal, Object, Program, Repeat, Statement, Verb, While)
+from models.tree import (BOOL, DWORD, WORD, Assign, Binary, Body, Edge, Expression, For, If, Instruction, Invoke,
+                         Jump, Label, Listing, Literal, Object, Program, Repeat, Statement, Verb, While)
 from models.widths import type_of, width_of
 
 MOST_STATEMENTS_A_SCAN = 6000
@@ -32,6 +32,10 @@ class Ended(Exception):
 class Jumped(Exception):
     def __init__(self, label: Label) -> None:
         self.label = label
+
+
+def is_word_table(expression: Expression) -> bool:
+    return isinstance(expression, Object) and expression.type == WORD and bool(expression.length)
 
 
 class Machine(Evaluator):
@@ -145,6 +149,8 @@ class Machine(Evaluator):
     def assign(self, target: Object, value: Expression) -> Place:
         if target.length and isinstance(value, Object) and value.length and value.type == target.type:
             return self.copy_table(target, value)
+        if isinstance(value, Binary) and is_word_table(value.left):
+            return self.combine_tables(target, value)
         if target.length and target.type == BOOL:
             is_long_literal = target.length > 16 and isinstance(value, Literal)
             width = width_of([value], DWORD if is_long_literal else WORD)
@@ -157,6 +163,13 @@ class Machine(Evaluator):
         padding = [0] * place.length if target.type == BOOL else []
         for element, value in zip(place.elements(), values + padding):
             element.write(value)
+        return place
+
+    def combine_tables(self, target: Object, operation: Binary) -> Place:
+        """For AND, OR and XOR, on tables that are the same or apart."""
+        lefts, rights, place = self.locate(operation.left), self.locate(operation.right), self.locate(target)
+        for element, left, right in zip(place.elements(), lefts.elements(), rights.elements()):
+            element.write(integers.EXACT[operation.operator](left.read(), right.read()))
         return place
 
     def invoke(self, call: Invoke) -> None:

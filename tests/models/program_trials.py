@@ -13,7 +13,8 @@ from models.tree import REAL, WORD, Program
 from models.trial import Trial
 
 MOST_SCANS, FEWEST_SCANS = 30, 8
-DENORMALS_INFINITIES_AND_NANS = [1, 0x007FFFFF, 0x80400000, 0x7F800000, 0xFF800000, 0x7FC00000, 0xFFC00001, 0x7FA00000]
+DENORMALS_INFINITIES_AND_NANS = [0x00000001, 0x007FFFFF, 0x80400000, 0x807FFFFF, 0x00000100, 0x80000001,
+                                 0x7F800000, 0xFF800000, 0x7FC00000, 0xFFC00001, 0x7FA00000]
 
 
 def draw_word(dice: random.Random) -> int:
@@ -45,7 +46,7 @@ def disturb(dice: random.Random, machine: Machine, trial: Trial) -> None:
             trial.set(f"%I1.{channel}", machine.wires[channel])
     if dice.random() < 0.2:
         return
-    words, oddness = machine.areas["%MW"], dice.choice([0, 0.1, 0.4])
+    words, oddness = machine.areas["%MW"], dice.choice([0, 0.1, 0.3, 0.7])
     for number in INTEGER_WORDS:
         words.element(number).write(draw_word(dice))
     for number in FLOAT_WORDS:

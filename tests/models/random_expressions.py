@@ -16,6 +16,10 @@ Drawn = TypeVar("Drawn")
 BIT_COUNT, WORD_COUNT = 48, 160
 # Most integers and most floats keep to their own words, or nearly every float would be a denormal.
 INTEGER_WORDS, FLOAT_WORDS, RECORD_WORDS = range(0, 40), range(64, 96, 2), range(96, WORD_COUNT)
+OWN_WORDS = {WORD: [2, 15, 0, 1, *range(18, 26)], DWORD: [3, 13, *range(26, 37, 2)], BYTE: [16, 17, 38, 39],
+             REAL: FLOAT_WORDS}
+# Between those, so that an index touches a loop's variable after some passes, and not at the first.
+TABLE_WORDS = range(5, 11)
 PREFIXES = {BOOL: "%M", BYTE: "%MB", WORD: "%MW", DWORD: "%MD", REAL: "%MF"}
 CARRY, OVERFLOW, BAD_INDEX = (Object(BOOL, "%S", number) for number in (17, 18, 20))
 FLAG_BITS = [Object(BOOL, "%S", 15), CARRY, OVERFLOW, OVERFLOW, OVERFLOW, BAD_INDEX, BAD_INDEX]
@@ -39,6 +43,14 @@ class Style:
     calls: float
     loops: float
     jumps: float
+    exits: float = 1
+    float_copies: float = 0
+    # Of each type. With few, an index or an in-out often lands on a variable of the loop around it.
+    addresses: int = 20
+    deepest_expression: int = 3
+    deepest_nesting: int = 3
+    routines: int = 2  # DFB types, and as many subroutines
+    section_sizes: tuple[int, ...] = (10, 10)
 
 
 def integer(value: int) -> Literal:
@@ -79,7 +91,7 @@ class Expressions:
             return Object(BOOL, "%M", self.dice.randrange(BIT_COUNT - length + 1 if length else 12), length=length)
         last = WORD_COUNT - (length or 1) * max(SIZES[type] // 2, 1)
         number = self.one_of(
-            (1, lambda: self.dice.choice(FLOAT_WORDS) if type == REAL else self.own_words(type)),
+            (1, lambda: self.dice.choice(OWN_WORDS[type][:self.style.addresses])),
             (self.style.overlays, lambda: self.dice.randrange(12)),
             (self.style.overlays / 2, lambda: self.dice.choice(FLOAT_WORDS) + self.dice.randrange(2)),
             (0.03, lambda: last))
@@ -87,22 +99,23 @@ class Expressions:
         return Object(type, PREFIXES[type], 2 * number + self.dice.randrange(2) if type == BYTE else number,
                       length=length)
 
-    def own_words(self, type: str) -> int:
-        return self.dice.choice({WORD: range(0, 20), DWORD: range(20, 36, 2), BYTE: range(36, 40)}[type])
-
     def index(self) -> Expression:
         word = self.plain(WORD)
         counters = [counter for counter in self.counters if counter.type == WORD] or [word]
         return self.one_of(
-            (6, lambda: self.dice.choice(counters)),
-            (2, lambda: word),
-            (1, lambda: integer(self.dice.randint(-3, 6))),
+            (8, lambda: self.dice.choice(counters)),
+            (1.5, lambda: word),
+            (1, lambda: integer(self.dice.randint(-3, 9))),
             (2, lambda: Binary(self.dice.choice("+-*"), self.dice.choice(counters), self.small_literal())),
             (1, lambda: Binary("REM", word, integer(self.dice.choice([4, 12, 200])))),
             (0.5, lambda: replace(self.address(WORD), index=self.dice.choice(counters))))
 
     def indexed(self, address: Object) -> Object:
-        return replace(address, index=self.index()) if self.chance(self.style.indexes) else address
+        if not self.chance(self.style.indexes):
+            return address
+        if address.type in (BYTE, WORD, DWORD) and self.chance(0.8):
+            address = replace(address, number=self.dice.choice(TABLE_WORDS) * (2 if address.type == BYTE else 1))
+        return replace(address, index=self.index())
 
     def plain(self, type: str, is_written: bool = False) -> Object:
         names = [name for name in self.names(type, is_written) if not name.index]
@@ -215,9 +228,14 @@ class Expressions:
             (3, lambda: self.condition(0)))
 
     def value(self, type: str) -> Expression:
-        depth = self.dice.choice([0, 1, 1, 1, 2, 2, 3])
+        depth = min(self.dice.choice([0, 1, 1, 1, 2, 2, 3]), self.style.deepest_expression)
         if type == BOOL:
             return self.condition(depth)
-        if self.chance(0.01):  # deeper than the compiler lets a C expression be
-            depth = 27 if type == REAL else 5
-        return self.real(depth + self.dice.choice([0, 0, 1, 4])) if type == REAL else self.number(depth)
+        if type != REAL:
+            return self.number(depth)
+        if self.chance(self.style.float_copies):  # only a copy can carry a denormal into a variable
+            source = self.address(REAL) if self.chance(0.3) else self.scalar(REAL)
+            return Unary("-", source) if self.chance(0.3) else source
+        if self.style.deepest_expression > 1:  # the longest chain is more than the compiler puts in one C expression
+            depth += self.dice.choices([0, 1, 4, 26], [50, 25, 24, 1])[0]
+        return self.real(depth)

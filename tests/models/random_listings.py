@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from models.random_expressions import BAD_INDEX, FLOAT_FAULTS, OVERFLOW, integer
-from models.random_statements import LAPS, Statements
+from models.random_expressions import BAD_INDEX, OVERFLOW
+from models.random_statements import HAS_LAPS_LEFT, LAPS, Statements
 from models.tree import BOOL, WORD, Assign, Binary, Instruction, Label, Listing, Literal, Object, Statement, Verb
 
 ALWAYS = Instruction("LD", Literal(BOOL, 1))
@@ -57,8 +57,7 @@ class Listings(Statements):
 
     def recording_rung(self) -> list[Instruction]:
         if self.chance(self.style.floats):
-            return [ALWAYS, operation(Assign([self.record_word()], FLOAT_FAULTS)),
-                    operation(Assign([FLOAT_FAULTS], integer(0)))]
+            return [ALWAYS, *map(operation, self.record_float_faults())]
         flag = self.dice.choice([OVERFLOW, BAD_INDEX])
         kept = replace(self.record_word(), bit=self.dice.randrange(16))
         return [Instruction("LD", flag), Instruction("ST", kept), Instruction("R", flag)]
@@ -71,7 +70,7 @@ class Listings(Statements):
         self.counters.pop()
         return [ALWAYS, operation(Assign([counter], first)), head, *rungs,
                 ALWAYS, operation(Verb("INC", counter)), operation(Verb("INC", LAPS)),
-                Instruction("LD", Binary("<", counter, last)), Instruction("AND", self.has_laps_left()),
+                Instruction("LD", Binary("<", counter, last)), Instruction("AND", HAS_LAPS_LEFT),
                 Instruction("JMP", head, "C")]
 
     def leaving_rung(self, mnemonic: str, label: Label | None) -> list[Instruction]:
@@ -89,7 +88,7 @@ class Listings(Statements):
             (1 + 10 * self.style.flags, self.recording_rung),
             (self.style.loops * (depth < 2), lambda: self.jumping_loop(depth)),
             (0.1 * (not self.is_in_dfb), self.ending_rung),
-            (0.3 * self.can_return, lambda: self.leaving_rung("RET", None)),
+            (0.3 * self.style.exits * self.can_return, lambda: self.leaving_rung("RET", None)),
             (self.style.jumps * bool(self.labels_ahead),
              lambda: self.leaving_rung("JMP", self.dice.choice(self.labels_ahead[-2:]))))
 

@@ -19,9 +19,14 @@ STYLES = {
     "floats": replace(MIXED, floats=0.85, variables=0.6, indexes=0.08, overlays=0.03, tables=0.2, calls=0.5),
     "float_variables": replace(MIXED, floats=0.9, variables=0.97, indexes=0.03, overlays=0, tables=0, calls=0.1,
                                jumps=0.2),
-    "long": replace(MIXED, calls=0.3, loops=0.3, jumps=0.4),
+    "float_copies": replace(MIXED, floats=0.95, variables=1, indexes=0.03, overlays=0, tables=0.1, calls=0.1,
+                            loops=0.3, jumps=0.1, float_copies=0.25, deepest_expression=1, routines=4,
+                            section_sizes=(8,)),
+    "aliases": replace(MIXED, floats=0.03, variables=0.2, indexes=0.2, overlays=0, tables=1, calls=0, loops=6,
+                       jumps=0.3, exits=3, addresses=2, deepest_expression=1, deepest_nesting=1, routines=8,
+                       section_sizes=()),
+    "long": replace(MIXED, calls=0.3, loops=0.3, jumps=0.4, section_sizes=(200,)),
 }
-LONG_SECTION = 170
 SCALARS = {"Bit": BOOL, "Word": WORD, "Long": DWORD, "Real": REAL}
 LAPS_VARIABLE = Variable(LAPS.name, WORD)
 # A scenario may name only the I/O that the program does.
@@ -41,14 +46,14 @@ def draw_body(writer: Listings, size: int) -> Body:
 def draw_dfb(dice: random.Random, style: Style, name: str, inner: Dfb | None) -> Dfb:
     references = scalars("Shared", "VAR_IN_OUT", 2) + [
         Variable(f"Shared_{type.lower()}s", type, "VAR_IN_OUT", is_open_table=True) for type in SCALARS.values()]
-    variables = [*scalars("In", "VAR_INPUT", 2), *dice.sample(references, dice.choice([0, 2, 5])),
+    variables = [*scalars("In", "VAR_INPUT", 2), *dice.sample(references, dice.choice([0, 3, 12, 12])),
                  *scalars("Out", "VAR_OUTPUT", 1), *scalars("Public", "VAR_PUBLIC", 1), *scalars("Own", "VAR", 2)]
     if dice.random() < 0.5:
         variables.append(Variable("Own_table", dice.choice([WORD, DWORD, REAL]), length=5))
     if inner:
         variables.append(Variable("Inner", inner))
-    own_style = replace(style, variables=max(style.variables, dice.choice([0.7, 1])))
-    body = draw_body(Listings(dice, own_style, variables, is_in_dfb=True, can_return=True), dice.randint(5, 12))
+    own_style = replace(style, variables=max(style.variables, dice.choice([0.5, 0.5, 1])))
+    body = draw_body(Listings(dice, own_style, variables, is_in_dfb=True, can_return=True), dice.randint(4, 9))
     restart = Assign([LAPS], integer(0))
     return Dfb(name, [*variables, LAPS_VARIABLE],
                Listing([ALWAYS, operation(restart), *body.lines]) if isinstance(body, Listing) else [restart, *body])
@@ -61,8 +66,8 @@ def draw_program(dice: random.Random, style_name: str) -> Program:
     program.timers = {f"%TM{rank}": TimerSettings(mode, dice.choice([10, 10, 100]), dice.randrange(4))
                       for rank, mode in enumerate(["TON", "TOF", "TP"])}
     program.counter_presets = {name: dice.choice([0, 2, 3, 9999]) for name in ("%C0", "%C1")}
-    for rank in range(dice.randint(1, 2)):
-        inner = program.dfbs[0] if rank and dice.random() < 0.5 else None
+    for rank in range(style.routines):
+        inner = program.dfbs[0] if rank == 1 and dice.random() < 0.5 else None
         program.dfbs.append(draw_dfb(dice, style, f"Kind_{rank}", inner))
     variables = scalars("Free", "VAR", 4) + [
         Variable(f"Unit_{rank}", dfb) for rank, dfb in enumerate([*program.dfbs, program.dfbs[0]])]
@@ -71,12 +76,15 @@ def draw_program(dice: random.Random, style_name: str) -> Program:
     def writer(can_return: bool = False) -> Listings:
         return Listings(dice, style, variables, subroutines=tuple(program.subroutines), can_return=can_return)
 
-    for rank in range(dice.randrange(3)):
+    for rank in range(style.routines):
         program.subroutines[f"SR{rank}"] = draw_body(writer(can_return=True), dice.randint(3, 8))
     caller = writer()
-    program.sections.append((None, [NAMING_ALL_CHANNELS, Assign([LAPS], integer(0)), caller.invocation(),
-                                    caller.invocation(), *map(Verb, program.subroutines)]))
-    for size in [LONG_SECTION] if style_name == "long" else [10, 10]:
-        condition = Object(BOOL, "%I1.", 0) if size < LONG_SECTION and dice.random() < 0.15 else None
-        program.sections += [(None, [Assign([LAPS], integer(0))]), (condition, draw_body(writer(), size))]
+    opening = [NAMING_ALL_CHANNELS]
+    for call in [*map(caller.invocation, caller.instances()), *map(Verb, program.subroutines)]:
+        opening += [Assign([LAPS], integer(0)), call, *caller.keep_hot_words()]
+    program.sections.append((None, opening))
+    for size in style.section_sizes:
+        condition = Object(BOOL, "%I1.", 0) if dice.random() < 0.15 else None
+        program.sections += [(None, [Assign([LAPS], integer(0))]), (condition, draw_body(writer(), size)),
+                             (None, caller.keep_hot_words())]
     return program

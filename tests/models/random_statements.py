@@ -5,14 +5,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count
 
-from models.random_expressions import (BAD_INDEX, CARRY, FLOAT_FAULTS, OVERFLOW, RECORD_WORDS, Expressions, Style,
-                                       integer)
-from models.tree import (BOOL, DWORD, REAL, WORD, Assign, Binary, Dfb, Expression, For, If, Invoke, Jump, Label,
-                         Object, Repeat, Statement, Unary, Variable, Verb, While)
+from models.memory import SIZES
+from models.random_expressions import (BAD_INDEX, CARRY, FLOAT_FAULTS, OVERFLOW, PREFIXES, RECORD_WORDS, TABLE_WORDS,
+                                       Expressions, Style, integer)
+from models.tree import (BOOL, BYTE, DWORD, REAL, WORD, Assign, Binary, Dfb, Expression, For, If, Invoke, Jump,
+                         Label, Object, Repeat, Statement, Unary, Variable, Verb, While)
 
 # Every body has this variable and nothing else writes it, so it can bound loops whose counters are hit.
 LAPS = Object(WORD, "Laps")
-DEEPEST_NESTING = 3
+HAS_LAPS_LEFT = Binary("<", LAPS, integer(150))
+HOT_WORDS = 18
 
 
 class Statements(Expressions):
@@ -30,6 +32,11 @@ class Statements(Expressions):
                              (0.7 * (1 - self.style.floats), lambda: self.integer_object(True)),
                              (0.3 * (1 - self.style.floats), lambda: self.bit_object(True)))
         return Assign([target], self.value(BOOL if target.bit is not None else target.type))
+
+    def watched_assignment(self) -> list[Statement]:
+        assignment = self.assignment()
+        is_watched = assignment.targets[0].type == REAL and self.chance(4 * self.style.flags)
+        return [assignment, *self.record_float_faults()] if is_watched else [assignment]
 
     def chain(self) -> Assign:
         type = self.dice.choice([BOOL, WORD, WORD, REAL])
@@ -56,6 +63,14 @@ class Statements(Expressions):
     def record_word(self) -> Object:
         return Object(WORD, "%MW", self.dice.choice(RECORD_WORDS))
 
+    def record_float_faults(self) -> list[Statement]:
+        return [Assign([self.record_word()], FLOAT_FAULTS), Assign([FLOAT_FAULTS], integer(0))]
+
+    def keep_hot_words(self) -> list[Statement]:
+        """Folds them into a record, before the next routine overwrites them."""
+        sums = Object(WORD, "%MW", self.dice.choice(RECORD_WORDS[:-HOT_WORDS]), length=HOT_WORDS)
+        return [Assign([sums], Binary("XOR", sums, Object(WORD, "%MW", 0, length=HOT_WORDS)))]
+
     def record(self) -> list[Statement]:
         """Flags stick and values are overwritten, so most faults would hide if nothing kept them."""
         word, flag = self.record_word(), self.dice.choice([OVERFLOW, OVERFLOW, BAD_INDEX, CARRY])
@@ -64,7 +79,7 @@ class Statements(Expressions):
             (1, lambda: [If([(flag, [Assign([word], Binary("XOR", word, integer(self.dice.randrange(9999)))),
                                      Verb("RESET", flag)])])]),
             (1, lambda: [Assign([word], Binary("XOR", word, self.plain(WORD)))]),
-            (6 * self.style.floats, lambda: [Assign([word], FLOAT_FAULTS), Assign([FLOAT_FAULTS], integer(0))]),
+            (6 * self.style.floats, self.record_float_faults),
             (2 * self.style.floats,
              lambda: [Assign([Object(REAL, "%MF", self.dice.choice(RECORD_WORDS[::2]))], self.plain(REAL))]))
 
@@ -94,8 +109,8 @@ class Statements(Expressions):
     def instances(self) -> list[Variable]:
         return [variable for variable in self.variables if isinstance(variable.type, Dfb)]
 
-    def invocation(self) -> Invoke:
-        instance = self.dice.choice(self.instances())
+    def invocation(self, instance: Variable | None = None) -> Invoke:
+        instance = instance or self.dice.choice(self.instances())
         return Invoke(instance.name, [
             (parameter, self.actual(parameter)) for parameter in instance.type.variables
             if parameter.role == "VAR_IN_OUT" or (parameter.role in ("VAR_INPUT", "VAR_OUTPUT") and self.chance(0.8))])
@@ -105,20 +120,17 @@ class Statements(Expressions):
             return If([(self.condition(), [self.latch() for _ in range(self.dice.randint(1, 5))])])
         if self.chance(0.04):
             selector = self.plain(WORD)
-            return If([(Binary("=", selector, integer(case)), self.block(1, DEEPEST_NESTING)) for case in range(-2, 13)],
-                      self.block(1, DEEPEST_NESTING))
+            return If([(Binary("=", selector, integer(case)), [self.assignment()]) for case in range(-2, 13)],
+                      self.block(1, depth + 1))
         arms = [(self.condition(), self.block(self.dice.randint(1, 3), depth + 1))
                 for _ in range(self.dice.choice([1, 1, 1, 2, 3]))]
         return If(arms, self.block(2, depth + 1) if self.chance(0.4) else [])
 
-    def has_laps_left(self) -> Binary:
-        return Binary("<", LAPS, integer(self.dice.choice([20, 60, 150])))
-
     def bounds(self, type: str) -> tuple[Expression, Expression]:
         first = self.one_of((8, lambda: self.dice.randint(-2, 3)),
-                            (1, lambda: self.dice.choice([28, 60, 150])),
-                            (0.7, lambda: 2 ** (15 if type == WORD else 31) - 4))
-        last = min(first + self.dice.choice([-1, 0, 2, 3, 3, 5, 12]), 2 ** (15 if type == WORD else 31) - 1)
+                            (0.7, lambda: self.dice.choice([28, 60, 150])),
+                            (0.5, lambda: 2 ** (15 if type == WORD else 31) - 4))
+        last = min(first + self.dice.choice([-1, 0, 2, 3, 3, 5, 5, 8, 12]), 2 ** (15 if type == WORD else 31) - 1)
         if first < 4 and self.chance(0.3):
             return integer(first), Binary("REM", self.number(1), integer(9))
         return integer(first), integer(last)
@@ -131,7 +143,7 @@ class Statements(Expressions):
         self.counters.pop()
         kind = self.dice.choice([For, For, While, Repeat])
         if kind is not For or self.chance(0.5):
-            body = [Verb("INC", LAPS), If([(Unary("NOT", self.has_laps_left()), [Verb("EXIT")])]), *body]
+            body = [Verb("INC", LAPS), If([(Unary("NOT", HAS_LAPS_LEFT), [Verb("EXIT")])]), *body]
         if kind is For:
             return [For(counter, first, last, body)]
         body.append(Verb("INC", counter))
@@ -139,17 +151,27 @@ class Statements(Expressions):
             return [Assign([counter], first), While(Binary("<", counter, last), body)]
         return [Assign([counter], first), Repeat(body, Binary("OR", Binary(">=", counter, last), self.condition(0)))]
 
+    def sweep(self) -> list[Statement]:
+        """An index that walks, up or down, onto the loop's own variables."""
+        counter, total = self.plain(WORD, True), self.address(self.dice.choice([WORD, DWORD]))
+        type = self.dice.choice([BYTE, WORD, WORD, DWORD])
+        start = self.dice.choice(TABLE_WORDS) * (2 if type == BYTE else 1)
+        element = Object(type, PREFIXES[type], start, self.dice.choice([counter, Unary("-", counter)]))
+        access = self.dice.choice([Assign([total], Binary("+", total, element)), Verb("INC", element)])
+        body = [Assign([total], Binary("-", Binary("*", total, integer(3)), counter)), access]
+        return [For(counter, integer(0), integer(20 // SIZES[type]), body), *self.keep_hot_words()]
+
     def rarely(self, statement: Statement) -> list[Statement]:
         return [If([(Binary("AND", self.condition(0), self.condition(0)), [statement])])]
 
     def jump_back(self) -> list[Statement]:
-        condition = Binary("AND", self.has_laps_left(), Binary("<>", Binary("REM", LAPS, integer(4)), integer(0)))
+        condition = Binary("AND", HAS_LAPS_LEFT, Binary("<>", Binary("REM", LAPS, integer(4)), integer(0)))
         return [Verb("INC", LAPS), If([(condition, [Jump(self.dice.choice(self.labels_behind[-2:]))])])]
 
     def statements(self, depth: int) -> list[Statement]:
-        style, can_nest = self.style, depth < DEEPEST_NESTING
+        style, can_nest = self.style, depth < self.style.deepest_nesting
         return self.one_of(
-            (10, lambda: [self.assignment()]),
+            (10, self.watched_assignment),
             (0.7, lambda: [self.chain()]),
             (1, lambda: [self.latch()]),
             (1, lambda: [self.increment()]),
@@ -160,8 +182,9 @@ class Statements(Expressions):
             (style.calls * bool(self.instances()) / 2, lambda: [self.invocation()]),
             (2 * can_nest, lambda: [self.choice(depth)]),
             (style.loops * can_nest / (1 + depth), lambda: self.loop(depth, self.dice.randint(1, 7))),
-            (0.5 * bool(self.counters), lambda: self.rarely(Verb("EXIT"))),
-            (0.2 * self.can_return, lambda: self.rarely(Verb("RETURN"))),
+            (style.loops * (depth == 0) * style.indexes * 3, self.sweep),
+            (0.5 * style.exits * bool(self.counters), lambda: self.rarely(Verb("EXIT"))),
+            (0.2 * style.exits * self.can_return, lambda: self.rarely(Verb("RETURN"))),
             (style.jumps * bool(self.labels_ahead), lambda: self.rarely(Jump(self.dice.choice(self.labels_ahead[-3:])))),
             (style.jumps * bool(self.labels_behind), self.jump_back))
 
@@ -183,4 +206,6 @@ class Statements(Expressions):
     def body(self, size: int) -> list[Statement]:
         if size > 60 and self.chance(0.5):
             return self.block(size // 4) + self.loop(0, size // 2) + self.block(size // 4)
+        if self.chance(self.style.loops / 6):
+            return self.block(1) + self.loop(0, size - 1)
         return self.block(size)
