@@ -35,6 +35,11 @@ def samples(*suffixes: str) -> list[bytes]:
     return [path.read_bytes() for folder in folders for path in files(folder, *(f"**/*.{end}" for end in suffixes))]
 
 
+def wrong_programs() -> list[bytes]:
+    cases = b"".join(path.read_bytes() for path in files(ROOT, "tests/errors/*.cases"))
+    return re.split(rb"(?m)^=== .*\n", re.sub(rb"(?m)^ *\^ .*\n", b"", cases))[1:]
+
+
 def is_fresh(output: Path) -> bool:
     rule = output.with_suffix(".d")
     if not output.exists() or not rule.exists():
@@ -81,7 +86,7 @@ class Fuzzer:
     def seeds(self) -> list[bytes]:
         """Without the long comments, on which mutations would be wasted."""
         if self.reader == "source":
-            return [re.sub(rb"\(\*[^*]{20,}\*\)", b"", text) for text in samples("st", "il", "gr7")]
+            return [re.sub(rb"\(\*[^*]{20,}\*\)", b"", text) for text in samples("st", "il", "gr7") + wrong_programs()]
         if self.reader == "scenario":
             return [re.sub(rb"(?m)^#.*\n", b"", text) for text in samples("scn")]
         return samples("fef") if self.reader == "export" else self.saved_states()

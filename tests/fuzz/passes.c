@@ -1,8 +1,28 @@
 /* The compiler's passes, on a file in memory. */
 #include "driver/driver.h"
+#include "emit/reports.h"
 #include "fuzz.h"
 
 #include <assert.h>
+#include <string.h>
+
+/* Some inputs are cut in two after a line, since offsets count through all the files. */
+static bool add_files(Arena *arena, Sources *sources, const uint8_t *bytes, size_t size) {
+    const uint8_t *cut = size % 13 == 1 ? memchr(bytes + size / 2, '\n', size - size / 2) : NULL;
+    const size_t first = cut ? (size_t)(cut + 1 - bytes) : size;
+    return !add_source(arena, sources, "first.st", bytes, first) &&
+           (!cut || !add_source(arena, sources, "second.st", cut + 1, size - first));
+}
+
+static void produce(Program *program, const Options *options, size_t size) {
+    if (size % 5 > 1) {
+        translate(program, options, (int)(size % 3));
+        return;
+    }
+    cross_reference(program);
+    if (program->chart)
+        chart_as_graphviz(program);
+}
 
 void run_passes(const uint8_t *bytes, size_t size, bool is_pc3000, const char *excluded) {
     Arena arena = {0};
@@ -16,14 +36,14 @@ void run_passes(const uint8_t *bytes, size_t size, bool is_pc3000, const char *e
                        .warnings.all = true};
     if (excluded)
         add_word(&arena, &options.excluded, excluded);
-    if (!add_source(&arena, &sources, "input.st", bytes, size)) {
+    if (add_files(&arena, &sources, bytes, size)) {
         Diagnostics diagnostics = {
             .arena = &arena, .sources = &sources, .options = options.warnings};
         bool is_command_wrong = false;
         Program *program = read_program(&arena, &diagnostics, &options, &is_command_wrong);
         assert((program || diagnostics.error_count) && "a refusal must give its reason");
         if (program && !diagnostics.error_count && options.goal != GOAL_CHECK)
-            translate(program, &options, (int)(size % 3));
+            produce(program, &options, size);
         print_diagnostics(&diagnostics, stderr, size % 2);
     }
     arena_free(&arena);

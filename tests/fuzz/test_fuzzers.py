@@ -9,7 +9,7 @@ from fuzz import COMPILER_TARGETS, RUNTIME_TARGETS, Fuzzer
 from harness import BUILD, missing, require, run, succeed
 from strict_c import compile_strictly
 
-RUNS = 1500
+MUTATIONS = 1500
 MUTANTS_FOR_GCC = 30
 
 pytestmark = pytest.mark.project
@@ -23,8 +23,7 @@ def fuzz_briefly(target, workspace):
     fuzzer = Fuzzer(target, BUILD.resolve(), workspace, "-O0")
     fuzzer.prepare()
     seeds = set(fuzzer.corpus.iterdir())
-    # Compared values include addresses, which would make each run different.
-    done = run(*fuzzer.command("-seed=1", f"-runs={RUNS}", "-reload=0", "-use_cmp=0", "-verbosity=0"))
+    done = run(*fuzzer.command("-seed=1", f"-runs={len(seeds) + MUTATIONS}", "-reload=0", "-verbosity=0"))
     assert done.returncode == 0, done.stderr
     found = sorted(set(fuzzer.corpus.iterdir()) - seeds)
     assert found, f"{target} reached nothing that its seeds had not"
