@@ -52,7 +52,8 @@ def branch_text(steps: list[Step]) -> str:
 def transition_text(transition: Transition) -> str:
     condition = transition.condition
     test = f":\n{body_text(condition)}" if isinstance(condition, Listing) else f" := {expression_text(condition)}; "
-    return f"TRANSITION FROM {branch_text(transition.sources)} TO {branch_text(transition.targets)}{test}END_TRANSITION\n"
+    sources, targets = branch_text(transition.sources), branch_text(transition.targets)
+    return f"TRANSITION FROM {sources} TO {targets}{test}END_TRANSITION\n"
 
 
 def graph_text(chart: Chart, owner: int | None) -> str:

@@ -24,7 +24,8 @@ def draw_word(dice: random.Random) -> int:
 def draw_float(dice: random.Random, oddness: float) -> int:
     if dice.random() >= oddness:
         return floats.bits_of(dice.choice([dice.choice(ORDINARY_FLOATS), dice.uniform(-50, 50)]))
-    return dice.choice([floats.bits_of(dice.choice([*EXTREME_FLOATS, -0.0])), dice.choice(DENORMALS_INFINITIES_AND_NANS)])
+    extreme = floats.bits_of(dice.choice([*EXTREME_FLOATS, -0.0]))
+    return dice.choice([extreme, dice.choice(DENORMALS_INFINITIES_AND_NANS)])
 
 
 def places_in(scope: dict[str, Place | Instance], references: set[str], prefix: str = "") -> dict[str, Place]:

@@ -140,7 +140,8 @@ class ChartDrawer:
         self.draw_stray_links()
         self.dice.shuffle(self.links)
         chart = self.chart
-        chart.transitions = [Transition(sources, targets, self.condition(sources[0])) for sources, targets in self.links]
+        chart.transitions = [Transition(sources, targets, self.condition(sources[0]))
+                             for sources, targets in self.links]
         chart.actions = {(step, kind): self.action() for step in chart.steps for kind in ("P1", "N1", "P0")
                          if self.dice.random() < self.size.share_with_actions}
         chart.preliminary, chart.posterior = self.preliminary(), self.action()

@@ -185,7 +185,8 @@ class Statements(Expressions):
             (style.loops * (depth == 0) * style.indexes * 3, self.sweep),
             (0.5 * style.exits * bool(self.counters), lambda: self.rarely(Verb("EXIT"))),
             (0.2 * style.exits * self.can_return, lambda: self.rarely(Verb("RETURN"))),
-            (style.jumps * bool(self.labels_ahead), lambda: self.rarely(Jump(self.dice.choice(self.labels_ahead[-3:])))),
+            (style.jumps * bool(self.labels_ahead),
+             lambda: self.rarely(Jump(self.dice.choice(self.labels_ahead[-3:])))),
             (style.jumps * bool(self.labels_behind), self.jump_back))
 
     def block(self, size: int, depth: int = 0) -> list[Statement]:

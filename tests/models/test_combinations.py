@@ -42,7 +42,8 @@ def test_index_that_walks_onto_a_variable_of_its_loop(shop):
         access = Verb("INC", element) if is_written else Assign([total], Binary("+", total, element))
         body += [For(counter, integer(0), integer(13), [Assign([total], Binary("*", total, integer(259))), access]),
                  Assign([Object(WORD, "%MW", SWEPT_WORDS * (rank + 1), length=SWEPT_WORDS)], swept)]
-    program = Program(1, SWEPT_WORDS * (len(body) // 2 + 1), variables=[Variable("Pass", WORD)], sections=[(None, body)])
+    program = Program(1, SWEPT_WORDS * (len(body) // 2 + 1), variables=[Variable("Pass", WORD)],
+                      sections=[(None, body)])
     play(program, [[1001 * rank + 7 for rank in range(SWEPT_WORDS)]]).check(shop)
 
 
@@ -59,9 +60,9 @@ def recorded(chains, first_word):
     body = []
     for rank, (before, chain) in enumerate(chains):
         word = first_word + 4 * rank
-        body += [*before, Assign([Object(REAL, "%MF", word)], chain), Assign([Object(WORD, "%MW", word + 2)], FLOAT_FAULTS),
-                 Assign([Object(WORD, "%MW", word + 3, bit=0)], OVERFLOW), Assign([FLOAT_FAULTS], integer(0)),
-                 Verb("RESET", OVERFLOW)]
+        body += [*before, Assign([Object(REAL, "%MF", word)], chain),
+                 Assign([Object(WORD, "%MW", word + 2)], FLOAT_FAULTS), Assign([FLOAT_FAULTS], integer(0)),
+                 Assign([Object(WORD, "%MW", word + 3, bit=0)], OVERFLOW), Verb("RESET", OVERFLOW)]
     return body
 
 
