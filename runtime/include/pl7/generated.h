@@ -28,6 +28,7 @@ PL7_INLINE void pl7_flush(uint8_t *overflow) {
 /* A comparison with a foregone result is valid PL7, and no fault of the C. */
 #pragma GCC diagnostic ignored "-Wtautological-compare"
 #pragma GCC diagnostic ignored "-Wtype-limits"
+#pragma GCC diagnostic ignored "-Wsign-compare" /* NOT %MB0 = -6 */
 #pragma GCC diagnostic ignored "-Woverlength-strings"
 #ifndef __clang__
 #pragma GCC diagnostic ignored "-Wbool-compare"
