@@ -45,6 +45,8 @@ static void *sleep_in_a_loop(void *unused) {
 static void note_cycle(void) {
     static int64_t due;
     const int64_t now = nanoseconds();
+    if (!pl7_real_time_origin()) /* the read before the start is no cycle */
+        return;
     if (!due && pthread_create(&thread, NULL, sleep_in_a_loop, NULL) != 0)
         abort();
     if (due && count < CYCLES)
