@@ -25,7 +25,7 @@ const char *add_source(Arena *arena, Sources *sources, const char *path, const u
     if (size > MAX_SOURCE_BYTES)
         return "is too large: the limit is 32 MiB a file";
     const size_t earlier = start - 1 - sources->files.count; /* offsets skip one between files */
- if (earlier + size > MAX_APPLICATION_BYTES)
+    if (earlier + size > MAX_APPLICATION_BYTES)
         return "makes the application too large: the limit is 128 MiB";
     char *decoded = must_reallocate(NULL, size * PL7_DECODED_GROWTH + 1);
     size_t length = 0;

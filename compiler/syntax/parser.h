@@ -80,8 +80,8 @@ typedef struct Parser {
     Declaration *declaration;
     Span stray_opener; /* a line that failed but ended in THEN or DO, so that its END is no news */
     Closer last_closer;
- bool follows_closer;
- uint32_t outline_end; /* of the last keyword that opened or closed a unit */
+    bool follows_closer;
+    uint32_t outline_end; /* of the last keyword that opened or closed a unit */
     bool has_bare_code, has_given_up;
 } Parser;
 
