@@ -6,7 +6,8 @@ import shutil
 
 import pytest
 
-from harness import PL7C, ROOT, require, require_header, run, succeed
+from harness import PL7C, ROOT, require, require_header, run, succeed, wait_for
+from monitoring import Monitor, build_with_monitor
 
 PAGES = ["README.md", *sorted(f"docs/{path.name}" for path in ROOT.glob("docs/*.md"))]
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.M | re.S)
@@ -51,6 +52,19 @@ def test_example(shop, dialect, program, sequel):
             shop.write(name, program if name.endswith(".st") else scenario)
         for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", text, re.M):
             assert shell(shop, command).stdout == shown
+
+
+def test_the_sample_diagnostic(shop):
+    shown = BLOCK.search(text_of("docs/diagnostics.md"))[2]
+    shop.write("tank.st", "VAR\n  Level AT %MW10;\nEND_VAR\n" + shown.splitlines()[1] + "\n")
+    assert shop.pl7c("--check", "tank.st").stderr == shown
+
+
+def test_the_sample_requests_to_the_monitor(shop):
+    monitor = Monitor(shop, build_with_monitor(shop, ROOT / "examples/garland/garland.gr7"))
+    command, values = re.findall(r"^curl -d '(.*)' http://[\d.:]+(/\S+)\n(.*)", text_of("docs/monitor.md"), re.M)
+    assert monitor.request(command[1], command[0]).text.strip() == command[2]
+    wait_for(lambda: monitor.request(values[1], values[0]).text.strip() == values[2], "the lamp")
 
 
 @pytest.mark.parametrize("page", PAGES)
