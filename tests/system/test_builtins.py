@@ -61,7 +61,7 @@ def test_the_core_and_the_library_need_no_heap_stdio_or_locale():
             if not any(allowed.fullmatch(name) for allowed in (PURE, GENERATED, FROM_THE_TOOLCHAIN))} == set()
 
 
-@pytest.mark.project  # under the sanitizers, their tables refer to every function
+@pytest.mark.unsanitized  # under the sanitizers, their tables refer to every function
 def test_an_executable_links_only_the_functions_that_it_uses(shop):
     table = (ROOT / "compiler" / "check" / "builtins_pl7.c").read_text()
     library = set(re.findall(r'"(pl7_\w+)"', table))

@@ -170,6 +170,7 @@ def test_the_executable_needs_only_the_c_library(shop):
     assert needed - ({"libasan", "libubsan"} if IS_SANITIZED else set()) <= {"libc", "libm"}
 
 
+@pytest.mark.unsanitized  # ASan adds code of its own to the first line of a function
 def test_gdb_steps_through_the_source(shop):
     require("gdb")
     plc = shop.build("%MW0 := 1;\nIF %MW0 = 2 THEN\n  %MW1 := 3;\nEND_IF;\n%MW2 := %MW0 + 4;\n%MW3 := 5;\n", "-g")
