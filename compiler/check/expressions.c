@@ -257,9 +257,6 @@ static Expr *check_binary(Checker *checker, const Node *node) {
 }
 
 static Expr *check_value(Checker *checker, const Node *node) {
-    Expr *literal = signed_literal(checker, node);
-    if (literal)
-        return literal;
     switch (node->kind) {
     case NODE_UNARY: return check_unary(checker, node);
     case NODE_BINARY: return check_binary(checker, node);
@@ -269,8 +266,10 @@ static Expr *check_value(Checker *checker, const Node *node) {
 }
 
 Expr *check_expression(Checker *checker, const Node *node) {
-    Expr *expr =
-        is_pc3000(checker) ? check_pc3000_expression(checker, node) : check_value(checker, node);
+    Expr *expr = signed_literal(checker, node);
+    if (!expr)
+        expr = is_pc3000(checker) ? check_pc3000_expression(checker, node)
+                                  : check_value(checker, node);
     expr->span = node->span;
     if (expr->type != TYPE_NONE)
         return expr;

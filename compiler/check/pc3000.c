@@ -348,9 +348,6 @@ static Expr *check_function(Checker *checker, const Node *node) {
 }
 
 Expr *check_pc3000_expression(Checker *checker, const Node *node) {
-    Expr *literal = signed_literal(checker, node);
-    if (literal)
-        return literal;
     switch (node->kind) {
     case NODE_UNARY: return check_unary(checker, node);
     case NODE_BINARY: return check_binary(checker, node);
