@@ -12,7 +12,7 @@
 
 #include <cmocka.h>
 
-#define COUNT_OF(array) (sizeof(array) / sizeof(array)[0])
+#define COUNT_OF(array) ((int32_t)(sizeof(array) / sizeof(array)[0]))
 #define TEST(name) static void name(void **state __attribute__((unused)))
 
 #endif

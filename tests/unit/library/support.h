@@ -2,19 +2,11 @@
 #ifndef TESTS_LIBRARY_SUPPORT_H
 #define TESTS_LIBRARY_SUPPORT_H
 
+#include "../unit.h"
+
 #include <pl7/library.h>
 
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include <cmocka.h>
-
-#define COUNT_OF(array) ((int32_t)(sizeof(array) / sizeof(array)[0]))
 #define assert_same_real(a, b) assert_int_equal(pl7_real_bits(a), pl7_real_bits(b))
-#define TEST(name) static void name(void **state __attribute__((unused)))
 
 /* The low bits are those of %SW17. */
 enum { S15 = 0x100, S17 = 0x200, S18 = 0x400, S20 = 0x800 };

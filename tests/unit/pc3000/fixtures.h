@@ -2,17 +2,12 @@
 #ifndef TESTS_UNIT_PC3000_FIXTURES_H
 #define TESTS_UNIT_PC3000_FIXTURES_H
 
+#include "../unit.h"
+
 #include <pl7/pc3000.h>
 #include <pl7/real.h>
 
 #include <math.h>
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include <cmocka.h>
 
 enum { ROUNDS = 50000 };
 
