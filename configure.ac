@@ -29,6 +29,27 @@ done
 AC_DEFINE_UNQUOTED([PL7C_RUNTIME_FLAGS], ["$runtime_flags"], [Flags that the native runtime needs.])
 AC_DEFINE_UNQUOTED([PL7C_CC], ["$CC"], [The compiler of the native runtime.])
 
+dnl PL7C_USABLE_FLAGS(VARIABLE, FLAGS) sets VARIABLE to those with which a program builds silently and runs.
+AC_DEFUN([PL7C_USABLE_FLAGS], [
+  given_cflags=$CFLAGS ac_c_werror_flag=yes $1=
+  for flag in $2; do
+    CFLAGS="$given_cflags $flag"
+    AC_MSG_CHECKING([whether $CC works with $flag])
+    AC_RUN_IFELSE([AC_LANG_PROGRAM()], [works=yes $1="$$1 $flag"], [works=no],
+      [AC_LINK_IFELSE([AC_LANG_PROGRAM()], [works=yes $1="$$1 $flag"], [works=no])])
+    AC_MSG_RESULT([$works])
+  done
+  CFLAGS=$given_cflags ac_c_werror_flag=])
+
+dnl These only make the executables smaller.
+PL7C_USABLE_FLAGS([LEAN_CFLAGS], [-fno-plt])
+PL7C_USABLE_FLAGS([SMALL_CFLAGS], [-Oz -fno-jump-tables -fno-thread-jumps -fno-tree-sra \
+  -fno-move-loop-invariants -fno-caller-saves -malign-data=abi])
+PL7C_USABLE_FLAGS([packing_flags], [-Wl,-z,noseparate-code])
+AC_SUBST([LEAN_CFLAGS])
+AC_SUBST([SMALL_CFLAGS])
+AC_DEFINE_UNQUOTED([PL7C_PACKING_FLAGS], ["$packing_flags"], [Flags for the native linker.])
+
 dnl Only the tests need these.
 AC_CHECK_HEADER([cmocka.h], [has_cmocka=yes], [has_cmocka=no],
   [[#include <stdarg.h>

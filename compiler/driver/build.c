@@ -126,7 +126,7 @@ static bool make_link_command(const Toolchain *toolchain, Words objects, const c
     } else {
         add_split(arena, link,
                   options->is_static ? "-Wl,--gc-sections -static" : "-Wl,--gc-sections");
-        add_split(arena, link, getenv("LDFLAGS"));
+        add_split(arena, link, linker_flags(toolchain));
         /* -Ofast and its kin would link in code that flushes denormals before %S18 can see them. */
         add_split(arena, link, "-O2 -fno-fast-math -fno-unsafe-math-optimizations");
         add_word(arena, link, "-Wl,-u,pl7_io_driver"); /* which may be in the user's archive */

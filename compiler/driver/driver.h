@@ -132,6 +132,8 @@ bool find_toolchain(Toolchain *toolchain);
 /* A command that compiles `source` with PL7's exact arithmetic. */
 Words compile_command(const Toolchain *toolchain, const char *optimisation, const char *source,
                       const char *object);
+/* LDFLAGS, or else what makes a native executable smaller. May be null. */
+const char *linker_flags(const Toolchain *toolchain);
 const char *debian_architecture(const char *target);
 /* Says so, and returns true, if the jobs failed for want of the C library's headers. */
 bool explain_missing_c_library(const Toolchain *toolchain, const Job *jobs, size_t count);

@@ -155,6 +155,12 @@ Words compile_command(const Toolchain *toolchain, const char *optimisation, cons
     return command;
 }
 
+/* The user's may choose a linker or a C library that configure did not try. */
+const char *linker_flags(const Toolchain *toolchain) {
+    const char *given = setting("LDFLAGS");
+    return given || !toolchain->is_native ? given : PL7C_PACKING_FLAGS;
+}
+
 const char *debian_architecture(const char *target) {
     if (strstr(target, "aarch64"))
         return "arm64";
