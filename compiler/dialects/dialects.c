@@ -10,6 +10,14 @@ const Dialect *dialect_named(const char *name) {
     return *dialect;
 }
 
+const Dialect *dialect_in_heading(Diagnostics *diagnostics, Span name) {
+    const Dialect *named = dialect_named(quote(diagnostics, name));
+    if (!named)
+        report_error(diagnostics, name, "%s is not a dialect: those are pl7, pc3000 and m221",
+                     quote(diagnostics, name));
+    return named;
+}
+
 bool has_function(const Dialect *dialect, const char *name) {
     for (const Builtin *const *table = dialect->functions; *table; table++)
         for (const Builtin *row = *table; row->name; row++)

@@ -10,6 +10,8 @@ extern const Dialect *const DIALECTS[];
 
 /* Null if there is none. */
 const Dialect *dialect_named(const char *name);
+/* The one that a file's DIALECT line names. Null after an error. */
+const Dialect *dialect_in_heading(Diagnostics *diagnostics, Span name);
 /* For messages, since it looks at each row. */
 bool has_function(const Dialect *dialect, const char *name);
 

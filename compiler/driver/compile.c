@@ -159,6 +159,8 @@ Status compile(Arena *arena, const Options *given) {
     Options options = *given;
     if (!options.output)
         options.output = default_output(options.goal);
+    if (options.goal == GOAL_FORMAT)
+        return check_files(&options) ? format_files(arena, &options) : STATUS_WRONG_COMMAND;
     Sources sources = {0};
     if (!load_sources(arena, &options, &sources) || !check_files(&options))
         return STATUS_WRONG_COMMAND;

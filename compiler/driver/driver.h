@@ -16,10 +16,14 @@ typedef enum Goal {
     GOAL_DRAWING,
     GOAL_IMPORT,
     GOAL_RUN,
+    GOAL_FORMAT,
     GOAL_TREE,
     GOAL_CHECKED,
     GOAL_LOWERED
 } Goal;
+
+/* What becomes of formatted text. */
+typedef enum Formatting { FORMAT_PRINT, FORMAT_WRITE, FORMAT_CHECK } Formatting;
 
 /* In the order in which they start. */
 typedef enum Service {
@@ -51,6 +55,7 @@ typedef VECTOR(const char *) Words;
 
 typedef struct Options {
     Goal goal;
+    Formatting formatting;
     const Dialect *dialect;
     bool has_dialect; /* it was asked for, so that no file may name another */
     Words sources, c_sources, link_inputs, c_flags, excluded;
@@ -82,6 +87,9 @@ Status compile(Arena *arena, const Options *given);
 const char *import_sources(Arena *arena, Diagnostics *diagnostics, const Options *options,
                            bool *is_command_wrong);
 
+/* format.c */
+Status format_files(Arena *arena, const Options *options);
+
 /* run.c. Returns the PLC's exit status, if it ran. */
 int run_and_watch(Arena *arena, const Options *options);
 
@@ -102,6 +110,8 @@ char *read_file(Arena *arena, const char *path, size_t *size);
 /* Replaces `path` in one step, so that it is never seen half written. */
 bool install_output(Arena *arena, const char *path, const char *bytes, size_t size,
                     bool is_executable);
+/* The same for a file that exists, which keeps its mode and its owner. A link to it stays one. */
+bool rewrite_file(Arena *arena, const char *path, const char *bytes, size_t size);
 /* While the workspace is open, signals that would end pl7c wait here, and so does SIGCHLD. */
 int signal_descriptor(void);
 /* Cleans up, then ends pl7c by that signal. */

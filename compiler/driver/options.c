@@ -22,6 +22,9 @@ static const char HELP[] =
     "  --chart              write the Grafcet as Graphviz text\n"
     "  --draw               draw the ladder, and the IL as ladder, in one SVG\n"
     "  --import             write exports, symbol files and sources as one source\n"
+    "  --format             print the sources in one style, with their ladder redrawn\n"
+    "  --format --write     rewrite them in place\n"
+    "  --format --check     only name those that would change, with status 1 if any would\n"
     "  --dump=PASS          write what a pass leaves: tree, checked or lowered\n\n"
     "  --dialect=NAME       pl7 (the default), pc3000 or m221\n"
     "  --exclude=UNIT,...   leave these units of an export out\n"
@@ -59,6 +62,7 @@ typedef struct Line {
     char **rest, **end;
     const char *word;
     const char *goal_word, *dialect_name;
+    bool formats, rewrites;
     bool has_failed;
 } Line;
 
@@ -160,6 +164,8 @@ static bool read_switch(Line *line) {
     } switches[] = {{"-g", &options->debugs},
                     {"-v", &options->is_verbose},
                     {"--coverage", &options->measures_coverage},
+                    {"--format", &line->formats},
+                    {"--write", &line->rewrites},
                     {"--static", &options->is_static},
                     {"-static", &options->is_static},
                     {"-w", &options->warnings.none}};
@@ -285,6 +291,26 @@ static void read_plc_arguments(Line *line) {
     }
 }
 
+/* --check is a goal of its own, so what it means is known only at the end of the line. */
+static bool settle_formatting(const Line *line) {
+    Options *options = line->options;
+    if (!line->formats)
+        return !line->rewrites || complain("--write goes only with --format");
+    const bool checks = options->goal == GOAL_CHECK;
+    if (line->goal_word && (!checks || line->rewrites))
+        return complain("%s and %s cannot be asked for at once", checks ? "--write" : "--format",
+                        line->goal_word);
+    if (options->output && (checks || line->rewrites))
+        return complain("-o does not go with --format %s", checks ? "--check" : "--write");
+    const Words others = options->c_sources.count ? options->c_sources : options->link_inputs;
+    if (others.count)
+        return complain("--format takes only PL7 sources, and %s is none", others.items[0]);
+    options->goal = GOAL_FORMAT;
+    if (checks || line->rewrites)
+        options->formatting = checks ? FORMAT_CHECK : FORMAT_WRITE;
+    return true;
+}
+
 bool read_command_line(Arena *arena, int count, char **arguments, Options *options,
                        Status *status) {
     *options = (Options){.dialect = DIALECTS[0], .in_colour = wants_colour()};
@@ -310,6 +336,7 @@ bool read_command_line(Arena *arena, int count, char **arguments, Options *optio
             line.has_failed = !complain("%s is not an option: --help lists them", line.word);
         }
     }
+    line.has_failed = line.has_failed || !settle_formatting(&line);
     if (!line.has_failed && !options->sources.count)
         line.has_failed =
             !complain("no PL7 source file is given: try pl7c program.st -o plc, or --help");

@@ -32,11 +32,8 @@ static const Dialect *choose_dialect(Diagnostics *diagnostics, const Options *op
         const Span name = read_dialect_heading(source).name;
         if (!name.start)
             continue;
-        const Dialect *named = dialect_named(quote(diagnostics, name));
-        if (!named)
-            report_error(diagnostics, name, "%s is not a dialect: those are pl7, pc3000 and m221",
-                         quote(diagnostics, name));
-        else if (chosen && chosen != named)
+        const Dialect *named = dialect_in_heading(diagnostics, name);
+        if (named && chosen && chosen != named)
             report_error(diagnostics, name, "this file is in the dialect %s, but %s asks for %s",
                          named->name, chooser, chosen->name);
         if (!named || (chosen && chosen != named))

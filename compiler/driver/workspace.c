@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <ftw.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -112,6 +113,32 @@ char *read_file(Arena *arena, const char *path, size_t *size) {
     return is_whole ? text : NULL;
 }
 
+/* Only root can give a file away, so the group alone, or neither, may have to do. */
+static bool take_after(const char *path, const struct stat *model) {
+    const bool is_owned = chown(path, model->st_uid, model->st_gid) == 0 ||
+                          chown(path, (uid_t)-1, model->st_gid) == 0;
+    return chmod(path, model->st_mode & (is_owned ? 07777 : 0777)) == 0;
+}
+
+static bool replace_file(Arena *arena, const char *path, const char *bytes, size_t size,
+                         const struct stat *model) {
+    const char *slash = strrchr(path, '/');
+    char *temporary =
+        arena_format(arena, "%.*s.pl7c-XXXXXX", slash ? (int)(slash + 1 - path) : 0, path);
+    const sigset_t held = fatal_signals();
+    sigset_t before;
+    sigprocmask(SIG_BLOCK, &held, &before);
+    const int descriptor = mkostemp(temporary, O_CLOEXEC);
+    const bool is_done = write_and_close(descriptor, bytes, size) && take_after(temporary, model) &&
+                         rename(temporary, path) == 0;
+    if (!is_done)
+        complain("cannot write %s: %s", path, strerror(errno));
+    if (!is_done && descriptor >= 0)
+        unlink(temporary);
+    sigprocmask(SIG_SETMASK, &before, NULL);
+    return is_done;
+}
+
 bool install_output(Arena *arena, const char *path, const char *bytes, size_t size,
                     bool is_executable) {
     struct stat status;
@@ -120,22 +147,19 @@ bool install_output(Arena *arena, const char *path, const char *bytes, size_t si
                complain("cannot write the output: %s", strerror(errno));
     if (stat(path, &status) == 0 && (!S_ISREG(status.st_mode) || strncmp(path, "/dev/", 5) == 0))
         return write_file(path, bytes, size);
-    const char *slash = strrchr(path, '/');
-    char *temporary =
-        arena_format(arena, "%.*s.pl7c-XXXXXX", slash ? (int)(slash + 1 - path) : 0, path);
-    const sigset_t held = fatal_signals();
-    sigset_t before;
-    sigprocmask(SIG_BLOCK, &held, &before);
     const mode_t mask = umask(0);
     umask(mask);
-    const int descriptor = mkostemp(temporary, O_CLOEXEC);
-    const bool is_done = write_and_close(descriptor, bytes, size) &&
-                         chmod(temporary, (is_executable ? 0777 : 0666) & ~mask) == 0 &&
-                         rename(temporary, path) == 0;
-    if (!is_done)
-        complain("cannot write %s: %s", path, strerror(errno));
-    if (!is_done && descriptor >= 0)
-        unlink(temporary);
-    sigprocmask(SIG_SETMASK, &before, NULL);
-    return is_done;
+    status = (struct stat){
+        .st_mode = (is_executable ? 0777 : 0666) & ~mask, .st_uid = (uid_t)-1, .st_gid = (gid_t)-1};
+    return replace_file(arena, path, bytes, size, &status);
+}
+
+bool rewrite_file(Arena *arena, const char *path, const char *bytes, size_t size) {
+    char target[PATH_MAX];
+    struct stat status;
+    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+        return complain("cannot rewrite %s: it is not an ordinary file", path);
+    if (!realpath(path, target) || stat(target, &status) != 0 || access(target, W_OK) != 0)
+        return complain("cannot write %s: %s", path, strerror(errno));
+    return replace_file(arena, target, bytes, size, &status);
 }

@@ -1,6 +1,5 @@
 /* Reads source files and finds lines in them. */
 #include "support/source.h"
-#include "support/buffer.h"
 #include "support/names.h"
 
 #include <pl7/text.h>
@@ -9,6 +8,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { TAB_COLUMNS = 8 };
 
 static const char *refuse_binary(const char *path) {
     const char *extension = strrchr(path, '.');
@@ -66,25 +67,29 @@ void replace_last_source(Arena *arena, Sources *sources, const char *text, Prove
     add_text(arena, sources, path, text, strlen(text))->origins = origins;
 }
 
-const char *load_source(Arena *arena, Sources *sources, const char *path) {
+const char *read_source(Arena *arena, const char *path, Buffer *bytes) {
     FILE *file = fopen(path, "rb");
     if (!file)
         return arena_format(arena, "cannot be read: %s", strerror(errno));
-    Buffer bytes = {0};
     char block[1 << 16];
     size_t size;
     do {
         size = fread(block, 1, sizeof block, file);
-        put_bytes(&bytes, block, size);
-    } while (size == sizeof block && bytes.length <= MAX_SOURCE_BYTES);
-    const char *fault;
-    if (!ferror(file))
-        fault = add_source(arena, sources, path, (const uint8_t *)bytes.text, bytes.length);
-    else if (errno == EISDIR)
-        fault = "is a folder (a directory), not a source file";
-    else
-        fault = arena_format(arena, "cannot be read: %s", strerror(errno));
+        put_bytes(bytes, block, size);
+    } while (size == sizeof block && bytes->length <= MAX_SOURCE_BYTES);
+    const char *fault = NULL;
+    if (ferror(file))
+        fault = errno == EISDIR ? "is a folder (a directory), not a source file"
+                                : arena_format(arena, "cannot be read: %s", strerror(errno));
     fclose(file);
+    return fault;
+}
+
+const char *load_source(Arena *arena, Sources *sources, const char *path) {
+    Buffer bytes = {0};
+    const char *fault = read_source(arena, path, &bytes);
+    if (!fault)
+        fault = add_source(arena, sources, path, (const uint8_t *)bytes.text, bytes.length);
     buffer_free(&bytes);
     return fault;
 }
@@ -145,6 +150,23 @@ uint32_t column_of(Position position) {
     for (uint32_t at = 0; at < position.offset; at++)
         column += (position.text[at] & 0xC0) != 0x80;
     return column;
+}
+
+int32_t column_after(int32_t column, const char *text, size_t length) {
+    for (const char *end = text + length; text < end;) {
+        const uint32_t character = pl7_next_character(&text);
+        if (character == '\n')
+            column = 0;
+        else if (character == '\t')
+            column += TAB_COLUMNS - column % TAB_COLUMNS;
+        else
+            column += character < 0x300 || character > 0x36F;
+    }
+    return column;
+}
+
+int32_t columns_of(const char *text) {
+    return column_after(0, text, strlen(text));
 }
 
 /* FNV-1a. State files hold this value, so it must never change. */

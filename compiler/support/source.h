@@ -2,7 +2,7 @@
 #ifndef SUPPORT_SOURCE_H
 #define SUPPORT_SOURCE_H
 
-#include "support/arena.h"
+#include "support/buffer.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -45,6 +45,7 @@ typedef struct Position {
 } Position;
 
 /* Each returns null, or why the file cannot be used. */
+const char *read_source(Arena *arena, const char *path, Buffer *bytes);
 const char *load_source(Arena *arena, Sources *sources, const char *path);
 const char *add_source(Arena *arena, Sources *sources, const char *path, const uint8_t *bytes,
                        size_t size);
@@ -64,6 +65,10 @@ uint32_t line_in_file(const Sources *sources, uint32_t offset);
 const char *site_at(Arena *arena, const Sources *sources, uint32_t offset);
 /* In characters, from 1. */
 uint32_t column_of(Position position);
+/* The column after `length` bytes that start in `column`, from 0. A combining accent shares that of
+ * its letter. */
+int32_t column_after(int32_t column, const char *text, size_t length);
+int32_t columns_of(const char *text);
 /* Identifies the text of all the files, whatever their names and encodings. */
 uint64_t fingerprint_of(const Sources *sources);
 /* A file's name may be in any encoding. */

@@ -20,6 +20,13 @@ typedef struct Token {
     bool starts_line, follows_single_shot;
 } Token;
 
+typedef VECTOR(Token) Tokens;
+
+/* The tokens as the grammar took them, in the order of the text. Invented ones are empty. */
+typedef struct TokenLog {
+    Tokens code, operands; /* outside rungs, and inside their elements */
+} TokenLog;
+
 /* END_IF and its kin; the end of a unit is CLOSE_UNIT plus its UnitKind. */
 typedef enum Closer { CLOSE_IF, CLOSE_WHILE, CLOSE_REPEAT, CLOSE_FOR, CLOSE_UNIT } Closer;
 

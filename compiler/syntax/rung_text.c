@@ -2,8 +2,6 @@
 #include "syntax/rung_text.h"
 #include "syntax/spacing.h"
 
-#include <pl7/text.h>
-
 enum { SHORTEST_WIRE = 2, LINKS_APART = 3, EARLIEST_END = 40 };
 
 typedef struct Line {
@@ -13,23 +11,14 @@ typedef struct Line {
 
 typedef struct Pen {
     Arena *arena;
+    const Speller *speller;
     const char **labels; /* for each part */
     Spacing spacing;
     Line *lines;
     NOTES(bool *) wires_into, wires_from; /* of each part, for each of its rows */
 } Pen;
 
-/* A combining accent shares the column of its letter. */
-static int32_t columns_of(const char *text) {
-    int32_t columns = 0;
-    while (*text) {
-        const uint32_t character = pl7_next_character(&text);
-        columns += character < 0x300 || character > 0x36F;
-    }
-    return columns;
-}
-
-static const char *modifier_of(const Element *element) {
+const char *modifier_mark(const Element *element) {
     static const char *const MARKS[] = {
         [OP_NONE] = "", [OP_NOT] = "/", [OP_RISING] = "P", [OP_FALLING] = "N"};
     if (element->kind == ELEMENT_SET || element->kind == ELEMENT_RESET)
@@ -37,36 +26,26 @@ static const char *modifier_of(const Element *element) {
     return MARKS[element->modifier];
 }
 
-static const char *label_of(Arena *arena, const Element *element, const Speller *speller) {
-    switch (element->kind) {
-    case ELEMENT_RESULT: return "(#)";
-    case ELEMENT_RETURN: return "(RETURN)";
-    case ELEMENT_HALT: return "(HALT)";
-    default: break;
-    }
-    const char *operand = speller->spell(speller, element->operand->span);
-    switch (element->kind) {
-    case ELEMENT_JUMP: return arena_format(arena, "(JUMP %s)", operand);
-    case ELEMENT_CALL: return arena_format(arena, "(%s)", operand);
-    case ELEMENT_BLOCK: return arena_format(arena, "{ %s }", operand);
-    case ELEMENT_COMPARATOR:
-        return arena_format(arena, "{ %s, %s }", operand,
-                            speller->spell(speller, element->operand->next->span));
-    case ELEMENT_CONTACT:
-    case ELEMENT_OPERATION: return arena_format(arena, "[%s %s ]", modifier_of(element), operand);
-    default: return arena_format(arena, "(%s %s )", modifier_of(element), operand);
-    }
+static const char *label_of(const Pen *pen, const Element *element) {
+    const char *inside = pen->speller->spell(pen->speller, element);
+    if (is_box(element))
+        return arena_format(pen->arena, "{ %s }", inside);
+    if (element->kind >= ELEMENT_JUMP)
+        return arena_format(pen->arena, "(%s)", inside);
+    return arena_format(pen->arena, element->kind >= ELEMENT_COIL ? "(%s %s )" : "[%s %s ]",
+                        modifier_mark(element), inside);
 }
 
-static const char *pin_name(Pins pins, int32_t row) {
-    const Pin *pin = pin_on_row(pins, row);
-    return pin && pin->name ? pin->name : "";
+static const char *pin_name(const Pen *pen, const Element *element, const Pin *pin) {
+    if (!pin || !pin->name)
+        return "";
+    return pen->speller->name_pin ? pen->speller->name_pin(pen->speller, element, pin) : pin->name;
 }
 
-static int32_t widest_name(Pins pins) {
+static int32_t widest_name(const Pen *pen, const Element *element, Pins pins) {
     int32_t widest = 0;
     for (size_t rank = 0; rank < pins.count; rank++) {
-        const int32_t width = pins.items[rank].name ? columns_of(pins.items[rank].name) : 0;
+        const int32_t width = columns_of(pin_name(pen, element, &pins.items[rank]));
         widest = width > widest ? width : widest;
     }
     return widest;
@@ -105,25 +84,29 @@ static void write_row(Pen *pen, const Part *part, const char *label, int32_t row
     }
     if (!is_box(element) && column == pen->spacing.ends_at && column < EARLIEST_END)
         column = EARLIEST_END;
-    const char *input = pin_name(element->inputs, row);
-    write_at(line, column + widest_name(element->inputs) - columns_of(input), filler, input);
+    const char *input = pin_name(pen, element, pin_on_row(element->inputs, row));
+    write_at(line, column + widest_name(pen, element, element->inputs) - columns_of(input), filler,
+             input);
     write_at(line, 0, ' ',
              row == part->row ? label
                               : arena_format(pen->arena, "{%*s}", columns_of(label) - 2, ""));
-    write_at(line, 0, ' ', pin_name(element->outputs, row));
+    write_at(line, 0, ' ', pin_name(pen, element, pin_on_row(element->outputs, row)));
 }
 
 const char *const *rung_as_rows(Arena *arena, const Rung *rung, const Speller *speller) {
     const Drawing *drawing = &rung->drawing;
     Pen pen = {.arena = arena,
+               .speller = speller,
                .labels = NEW_ARRAY(arena, const char *, drawing->parts.count),
                .lines = NEW_ARRAY(arena, Line, drawing->rows)};
     int32_t *widths = NEW_ARRAY(arena, int32_t, drawing->parts.count);
     for (size_t rank = 0; rank < drawing->parts.count; rank++) {
         const Element *element = drawing->parts.items[rank]->element;
-        pen.labels[rank] = element ? label_of(arena, element, speller) : "+";
-        widths[rank] = columns_of(pen.labels[rank]) +
-                       (element ? widest_name(element->inputs) + widest_name(element->outputs) : 0);
+        pen.labels[rank] = element ? label_of(&pen, element) : "+";
+        widths[rank] = columns_of(pen.labels[rank]);
+        if (element)
+            widths[rank] += widest_name(&pen, element, element->inputs) +
+                            widest_name(&pen, element, element->outputs);
     }
     for (size_t rank = 0; rank < drawing->wires.count; rank++) {
         const Wire *wire = &drawing->wires.items[rank];

@@ -281,7 +281,16 @@ static void follow(Parser *parser, const Token *token) {
     parser->brackets += (kind == '[' || kind == OPERATION) - (kind == ']' && parser->brackets);
 }
 
+static void log_token(Parser *parser, Token token) {
+    TokenLog *log = parser->syntax->log;
+    if (!log || token.kind == YYEOF || token.kind == OPERANDS)
+        return;
+    Tokens *tokens = parser->reads_operands ? &log->operands : &log->code;
+    PUSH(parser->arena, *tokens, token);
+}
+
 static Token give(Parser *parser, Token token) {
+    log_token(parser, token);
     const bool continues = parser->in_statement || parser->header != NO_HEADER;
     parser->failed_item = continues ? parser->item_kind : token.kind;
     parser->failed_item_start = continues ? parser->item.start : token.span.start;
@@ -436,7 +445,7 @@ Token next_token(Parser *parser) {
     if (parser->at_body_start && starts_il(parser, token))
         parser->in_il = true;
     if (is_idle_oper(parser, token)) {
-        take(parser);
+        log_token(parser, (Token){.kind = MNEMONIC, .span = take(parser).span});
         token = peek_token(parser, 0);
     }
     if (parser->in_il && !is_structural(token))

@@ -164,6 +164,7 @@ typedef struct Syntax {
     NameMap keywords;
     NameMap doubtful_names; /* the words of declarations that could not be read */
     bool is_unsound;        /* its outline is in doubt, so that checking it would only mislead */
+    struct TokenLog *log;   /* null, unless the tokens are wanted too */
 } Syntax;
 
 const char *operator_text(Operator op);

@@ -3,11 +3,9 @@
 
 enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END_MARK = 0x1A, REPLACEMENT = 0xFFFD };
 
-typedef enum Encoding { UTF8, UTF16_LITTLE, UTF16_BIG, WINDOWS_1252 } Encoding;
-
 typedef struct Reader {
     const uint8_t *at, *end;
-    Encoding encoding;
+    pl7_encoding encoding;
 } Reader;
 
 /* Each combining accent, with pairs of a plain letter and that letter accented. */
@@ -59,22 +57,23 @@ static size_t utf8_size(const uint8_t *at, const uint8_t *end) {
     return is_overlong || is_surrogate || lead >= 0xF490 ? 0 : size;
 }
 
-static Encoding utf16_kind(const uint8_t *bytes, size_t size) {
+static pl7_encoding utf16_kind(const uint8_t *bytes, size_t size) {
     if (size < 2)
-        return UTF8;
+        return PL7_UTF8;
     /* Without a mark, the zero half of a first ASCII character tells the order. */
     if ((bytes[0] == 0xFF && bytes[1] == 0xFE) || (bytes[0] && !bytes[1]))
-        return UTF16_LITTLE;
-    return (bytes[0] == 0xFE && bytes[1] == 0xFF) || (!bytes[0] && bytes[1]) ? UTF16_BIG : UTF8;
+        return PL7_UTF16_LITTLE;
+    return (bytes[0] == 0xFE && bytes[1] == 0xFF) || (!bytes[0] && bytes[1]) ? PL7_UTF16_BIG
+                                                                             : PL7_UTF8;
 }
 
 bool pl7_is_utf16(const uint8_t *bytes, size_t size) {
-    return utf16_kind(bytes, size) != UTF8;
+    return utf16_kind(bytes, size) != PL7_UTF8;
 }
 
 static Reader open_reader(const uint8_t *bytes, size_t size) {
     Reader reader = {bytes, bytes + size, utf16_kind(bytes, size)};
-    if (reader.encoding != UTF8)
+    if (reader.encoding != PL7_UTF8)
         return reader;
     /* A line pasted from another editor must not change how the rest is read: the majority decides.
      */
@@ -85,8 +84,12 @@ static Reader open_reader(const uint8_t *bytes, size_t size) {
         at += step ? step : 1;
     }
     const bool has_mark = size >= 3 && bytes[0] == 0xEF && bytes[1] == 0xBB && bytes[2] == 0xBF;
-    reader.encoding = has_mark || votes > 0 ? UTF8 : WINDOWS_1252;
+    reader.encoding = has_mark || votes > 0 ? PL7_UTF8 : PL7_WINDOWS_1252;
     return reader;
+}
+
+pl7_encoding pl7_encoding_of(const uint8_t *bytes, size_t size) {
+    return open_reader(bytes, size).encoding;
 }
 
 static uint32_t read_unit(Reader *reader) {
@@ -94,14 +97,14 @@ static uint32_t read_unit(Reader *reader) {
         return *reader->at++;
     const uint32_t first = *reader->at++;
     const uint32_t second = *reader->at++;
-    return reader->encoding == UTF16_LITTLE ? second << 8 | first : first << 8 | second;
+    return reader->encoding == PL7_UTF16_LITTLE ? second << 8 | first : first << 8 | second;
 }
 
 static uint32_t read_character(Reader *reader) {
-    if (reader->encoding == WINDOWS_1252 ||
-        (reader->encoding == UTF8 && utf8_size(reader->at, reader->end) < 2))
+    if (reader->encoding == PL7_WINDOWS_1252 ||
+        (reader->encoding == PL7_UTF8 && utf8_size(reader->at, reader->end) < 2))
         return pl7_from_windows_1252(*reader->at++);
-    if (reader->encoding == UTF8) {
+    if (reader->encoding == PL7_UTF8) {
         const char *at = (const char *)reader->at;
         const uint32_t character = pl7_next_character(&at);
         reader->at = (const uint8_t *)at;

@@ -117,8 +117,7 @@ static void find_rungs(Retyper *retyper, const Sheet *sheet) {
     }
 }
 
-static const char *spell(const Speller *speller, Span span) {
-    const Retyper *retyper = (const Retyper *)speller;
+static const char *retyped(const Retyper *retyper, Span span) {
     const Source *source = retyper->source;
     Buffer text = {0};
     for (uint32_t at = span.start; at < span.end;) {
@@ -131,6 +130,22 @@ static const char *spell(const Speller *speller, Span span) {
         at = change ? change->end : at + 1;
     }
     return buffer_finish(&text, retyper->program->arena);
+}
+
+static const char *spell(const Speller *speller, const Element *element) {
+    const Retyper *retyper = (const Retyper *)speller;
+    Arena *arena = retyper->program->arena;
+    switch (element->kind) {
+    case ELEMENT_RESULT: return "#";
+    case ELEMENT_RETURN: return "RETURN";
+    case ELEMENT_HALT: return "HALT";
+    case ELEMENT_JUMP:
+        return arena_format(arena, "JUMP %s", retyped(retyper, element->operand->span));
+    case ELEMENT_COMPARATOR:
+        return arena_format(arena, "%s, %s", retyped(retyper, element->operand->span),
+                            retyped(retyper, element->operand->next->span));
+    default: return retyped(retyper, element->operand->span);
+    }
 }
 
 /* The comments of its instructions go above it. Returns where the last of those ends. */
@@ -168,7 +183,7 @@ static void find_changes(Retyper *retyper) {
 }
 
 void retype(Buffer *out, const Program *program, const Source *transcript, uint32_t start) {
-    Retyper retyper = {.speller = {spell},
+    Retyper retyper = {.speller = {.spell = spell},
                        .program = program,
                        .source = transcript,
                        .symbols = NEW_ARRAY(program->arena, Change *, transcript->length),

@@ -8,6 +8,14 @@
 
 enum { PL7_NO_BREAK_SPACE = 0xA0, PL7_NARROW_NO_BREAK_SPACE = 0x202F, PL7_DECODED_GROWTH = 3 };
 
+typedef enum pl7_encoding {
+    PL7_UTF8,
+    PL7_UTF16_LITTLE,
+    PL7_UTF16_BIG,
+    PL7_WINDOWS_1252
+} pl7_encoding;
+
+pl7_encoding pl7_encoding_of(const uint8_t *bytes, size_t size);
 bool pl7_is_utf16(const uint8_t *bytes, size_t size);
 /* Turns UTF-8, UTF-16 or Windows-1252 into UTF-8 with composed accents and LF line ends, without a
  * byte-order mark or what follows a DOS end mark, and ends it with a zero. `text` has room for

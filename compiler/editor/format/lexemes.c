@@ -1,0 +1,73 @@
+/* Finds again the comments and line ends that the scanner stepped over. */
+#include "editor/format/lexemes.h"
+
+#include <pl7/text.h>
+
+#include <string.h>
+
+const char *text_at_cursor(const Cursor *cursor) {
+    return cursor->source->text + (cursor->at - cursor->source->start);
+}
+
+void skip_to(Cursor *cursor, uint32_t end) {
+    cursor->column = column_after(cursor->column, text_at_cursor(cursor), end - cursor->at);
+    cursor->at = end;
+}
+
+void step_on(Cursor *cursor) {
+    const char *text = text_at_cursor(cursor), *end = text;
+    const char *closer = strncmp(text, "(*", 2) ? NULL : strstr(text + 2, "*)");
+    if (closer) {
+        end = closer + 2;
+        const Remark comment = {arena_string(cursor->arena, text, (size_t)(end - text)),
+                                cursor->column, cursor->next.breaks};
+        PUSH(cursor->arena, cursor->next.comments, comment);
+        cursor->next.breaks = 0;
+        cursor->next.line += strchr(comment.text, '\n') != NULL;
+    } else if (pl7_next_character(&end) == '\n') {
+        cursor->next.breaks++;
+        cursor->next.line++;
+    }
+    skip_to(cursor, cursor->at + (uint32_t)(end - text));
+}
+
+void read_gap(Cursor *cursor, uint32_t end) {
+    while (cursor->at < end)
+        step_on(cursor);
+}
+
+void add_lexeme(Cursor *cursor, int kind, int detail, const char *text) {
+    cursor->next.kind = kind;
+    cursor->next.detail = detail;
+    cursor->next.text = arena_string(cursor->arena, text, strlen(text));
+    PUSH(cursor->arena, cursor->lexemes, cursor->next);
+    cursor->next = (Lexeme){.line = cursor->next.line + (kind == WHOLE_LINE)};
+}
+
+/* %I1 . 0 and 100 ms are one token each. */
+static void close_up(char *text) {
+    for (const char *from = text; *(from = pl7_skip_blanks(from));)
+        text += pl7_put_character(text, pl7_next_character(&from));
+    *text = '\0';
+}
+
+void read_lexeme(Cursor *cursor, const Token *token) {
+    if (token->span.start == token->span.end) {
+        PUSH(cursor->arena, cursor->lexemes,
+             ((Lexeme){.kind = token->kind, .text = arena_string(cursor->arena, "", 0)}));
+        return;
+    }
+    read_gap(cursor, token->span.start);
+    char *text = arena_string(cursor->arena, text_at_cursor(cursor), token->span.end - cursor->at);
+    if (*text != '\'')
+        close_up(text);
+    add_lexeme(cursor, token->kind, token->detail, text);
+    skip_to(cursor, token->span.end);
+}
+
+bool starts_line(const Lexeme *lexeme) {
+    for (size_t rank = 0; rank < lexeme->comments.count; rank++)
+        if (lexeme->comments.items[rank].breaks)
+            return true;
+    return lexeme->breaks;
+}
