@@ -126,6 +126,19 @@ static int lock_folder(const char *folder) {
     return descriptor;
 }
 
+/* apt knows another architecture's packages only once it has been told of it. */
+static void advise_package(const Toolchain *toolchain, const Archive *archive,
+                           const char *missing) {
+    const char *target = toolchain->options->target;
+    if (target && archive->library)
+        complain("%s is missing: install the Debian package %s:%s, after "
+                 "`dpkg --add-architecture %s` and `apt update`",
+                 missing, archive->package, debian_architecture(target),
+                 debian_architecture(target));
+    else
+        complain("%s is missing: install the Debian package %s", missing, archive->package);
+}
+
 /* A compiler with a C library of its own, such as musl-gcc, cannot use the system's packages. */
 static void explain_missing_header(const Toolchain *toolchain, const Archive *archive) {
     if (strstr(toolchain->compiler_path, "musl") ||
@@ -134,7 +147,7 @@ static void explain_missing_header(const Toolchain *toolchain, const Archive *ar
                  "and name its folders with CFLAGS=-I and LDFLAGS=-L",
                  toolchain->compiler.items[0], archive->library + 2, archive->static_flags);
     else
-        complain("%s is missing: install the Debian package %s", archive->header, archive->package);
+        advise_package(toolchain, archive, archive->header);
 }
 
 static void explain_failure(const Toolchain *toolchain, const Archive *archive, const Job *jobs,
@@ -245,7 +258,6 @@ static bool links_statically(const Toolchain *toolchain) {
 
 bool explain_missing_library(const Toolchain *toolchain, const char *log) {
     Arena *arena = toolchain->arena;
-    const char *target = toolchain->options->target;
     for (Service service = 0; service < SERVICE_COUNT; service++) {
         const Archive *archive = &SERVICES[service].archive;
         if (!toolchain->options->with[service] || !archive->library)
@@ -260,10 +272,10 @@ bool explain_missing_library(const Toolchain *toolchain, const char *log) {
             return !complain("this system's lib%s cannot be linked statically: link dynamically, "
                              "or build it from source (%s) and name its folder with LDFLAGS=-L",
                              name, archive->static_flags);
-        if (is_absent)
-            return !complain("the library %s is missing: install the Debian package %s%s", name,
-                             archive->package,
-                             target ? arena_format(arena, ":%s", debian_architecture(target)) : "");
+        if (is_absent) {
+            advise_package(toolchain, archive, arena_format(arena, "the library %s", name));
+            return true;
+        }
     }
     return false;
 }
