@@ -63,7 +63,7 @@ def completed(shop, keys):
 def test_every_option_of_the_help_is_completed(shop):
     insert_all = "\x1b*"
     offered = {word.rstrip("=") for word in completed(shop, f"-{insert_all}")}
-    listed = "\n".join(line[2:].split("  ")[0] for line in succeed(PL7C, "--help").stdout.splitlines() if line[:3] == "  -")
+    listed = " ".join(re.findall(r"^  (-.*?)(?:  |$)", succeed(PL7C, "--help").stdout, re.M))
     assert {word for word in offered if word[:2] == "--"} == set(re.findall(r"--[a-z-]+", listed))
     assert {"-o", "-c", "-g", "-l", "-Os", "-Wall", "-Werror", "-Wno-"} <= offered and "-WNAME" not in offered
 

@@ -20,15 +20,15 @@ SYSTEMS = [("arm64", "aarch64-linux-gnu"), ("armhf", "arm-linux-gnueabihf")]
 def command_of_the_service(modbus_port):
     """Its options, for a test that has no privileges. The monitor's are left to Monitor."""
     line = re.findall(r"^ExecStart=/usr/local/bin/plc (.*)", (UNIT_FILES / "network.conf").read_text(), re.M)[-1]
-    for theirs, ours in [("--realtime", ""), ("/var/lib/plc", "kept"), ("0.0.0.0:502", modbus_port), ("--monitor 8080", "")]:
+    changes = {"--realtime": "", "/var/lib/plc": "kept", "0.0.0.0:502": modbus_port, "--monitor 8080": ""}
+    for theirs, ours in changes.items():
         assert theirs in line
         line = line.replace(theirs, str(ours))
     return line.split()
 
 
 def build_on_the_pc(shop, architecture, target):
-    steps = re.search(rf"^sudo dpkg --add-architecture {architecture}\nsudo apt update\nsudo apt install (.*)\npl7c (.*)",
-                      RECIPE, re.M)
+    steps = re.search(rf"--add-architecture {architecture}\nsudo apt update\nsudo apt install (.*)\npl7c (.*)", RECIPE)
     require("dpkg-query")
     for package in steps[1].split():
         if run("dpkg-query", "--show", "--showformat=${db:Status-Status}", package).stdout != "installed":

@@ -14,6 +14,8 @@
 
 enum { BURST_MILLISECONDS = 50 };
 
+typedef enum Traffic { FRAMES, TEXT } Traffic;
+
 int64_t pl7_line_time(const pl7_modbus_address *port, int32_t bytes) {
     const int64_t bits = 1 + 8 + (port->parity != 'N') + port->stop_bits;
     return pl7_nanoseconds(1000) * bits * bytes / port->baud;
@@ -33,7 +35,7 @@ bool pl7_is_same_port(const pl7_modbus_address *a, const pl7_modbus_address *b) 
             first.st_dev == second.st_dev && first.st_ino == second.st_ino);
 }
 
-speed_t pl7_serial_speed(int32_t baud) {
+static speed_t speed_of(int32_t baud) {
     static const struct {
         int32_t baud;
         speed_t speed;
@@ -46,22 +48,34 @@ speed_t pl7_serial_speed(int32_t baud) {
     return B9600;
 }
 
+static bool is_pseudo_terminal(int descriptor) {
+    struct stat status;
+    return fstat(descriptor, &status) == 0 && major(status.st_rdev) == UNIX98_PTY_SLAVE_MAJOR;
+}
+
 /* Raw, and without flow control. */
-static bool set_format(int descriptor, const pl7_modbus_address *port) {
-    struct termios settings = {.c_cflag = CREAD | CLOCAL | CS8};
-    if (port->parity != 'N') {
+static bool set_format(int descriptor, const pl7_modbus_address *port, Traffic traffic) {
+    /* A pseudo-terminal has only one format, which then serves for any text. */
+    const bool is_plain = traffic == TEXT && is_pseudo_terminal(descriptor);
+    struct termios settings = {.c_cflag = CREAD | CLOCAL};
+    settings.c_cflag |= port->has_seven_bits && !is_plain ? CS7 : CS8;
+    if (port->parity != 'N' && !is_plain) {
         settings.c_cflag |= port->parity == 'O' ? PARENB | PARODD : PARENB;
-        settings.c_iflag = INPCK;
+        settings.c_iflag = INPCK; /* a damaged character reads as 0 */
     }
     if (port->stop_bits == 2)
         settings.c_cflag |= CSTOPB;
-    cfsetispeed(&settings, pl7_serial_speed(port->baud));
-    cfsetospeed(&settings, pl7_serial_speed(port->baud));
+    if (traffic == TEXT) {
+        settings.c_iflag |= IGNBRK;
+        settings.c_cc[VMIN] = 1; /* so that only a hang-up reads as no bytes */
+    }
+    cfsetispeed(&settings, speed_of(port->baud));
+    cfsetospeed(&settings, speed_of(port->baud));
     return tcsetattr(descriptor, TCSANOW, &settings) == 0;
 }
 
 /* The delays, and the polarity if one is set, stay as the board's description gave them. */
-bool pl7_control_direction(int descriptor) {
+static bool control_direction(int descriptor) {
     struct serial_rs485 settings = {0};
     if (ioctl(descriptor, TIOCGRS485, &settings) != 0)
         return false;
@@ -71,28 +85,53 @@ bool pl7_control_direction(int descriptor) {
     return ioctl(descriptor, TIOCSRS485, &settings) == 0;
 }
 
-bool pl7_is_pseudo_terminal(int descriptor) {
-    struct stat status;
-    return fstat(descriptor, &status) == 0 && major(status.st_rdev) == UNIX98_PTY_SLAVE_MAJOR;
-}
-
 /* Keeps out programs that ignore locks too. A pseudo-terminal would stay shut after a kill. */
 static void shut_others_out(int descriptor) {
-    if (!pl7_is_pseudo_terminal(descriptor))
+    if (!is_pseudo_terminal(descriptor))
         ioctl(descriptor, TIOCEXCL);
 }
 
-/* The lock comes first, or another program's speed would be changed under it. */
-static int take_port(const pl7_modbus_address *port, int descriptor) {
-    if (flock(descriptor, LOCK_EX | LOCK_NB) != 0)
-        return errno;
-    if (port->is_rs485 && !pl7_control_direction(descriptor))
+static int set_up(const pl7_modbus_address *port, int descriptor, Traffic traffic) {
+    if (port->is_rs485 && !control_direction(descriptor))
         return EOPNOTSUPP;
-    if (!set_format(descriptor, port))
-        return errno;
+    return set_format(descriptor, port, traffic) ? 0 : errno;
+}
+
+/* The lock comes first, or another program's speed would be changed under it. */
+static int take_port(const pl7_modbus_address *port, int descriptor, Traffic traffic) {
+    const int error =
+        flock(descriptor, LOCK_EX | LOCK_NB) != 0 ? errno : set_up(port, descriptor, traffic);
+    if (error)
+        return error;
     shut_others_out(descriptor);
-    tcflush(descriptor, TCIOFLUSH);
+    tcflush(descriptor, traffic == TEXT ? TCIFLUSH : TCIOFLUSH);
     return 0;
+}
+
+static int keep_or_close(int *descriptor, int opened, int error) {
+    if (error)
+        close(opened);
+    else
+        *descriptor = opened;
+    return error;
+}
+
+static int open_port(int *descriptor, const pl7_modbus_address *port, Traffic traffic,
+                     struct termios *found) {
+    const int opened = open(port->place, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    if (opened < 0)
+        return errno;
+    if (found)
+        tcgetattr(opened, found);
+    return keep_or_close(descriptor, opened, take_port(port, opened, traffic));
+}
+
+int pl7_open_text_port(int *descriptor, const pl7_modbus_address *port) {
+    return open_port(descriptor, port, TEXT, NULL);
+}
+
+int pl7_set_up_text_port(int descriptor, const pl7_modbus_address *port) {
+    return set_up(port, descriptor, TEXT);
 }
 
 pl7_legacy_name pl7_name_port_legacy(const pl7_modbus_address *address, const char *role) {
@@ -129,7 +168,7 @@ static int take_over(const pl7_modbus_address *port, int descriptor, const PortL
     struct termios now = {0};
     if (memcmp(&format, &left->format, sizeof format) != 0) {
         ioctl(descriptor, TIOCNXCL);
-        return take_port(port, descriptor);
+        return take_port(port, descriptor, FRAMES);
     }
     /* An executable that then failed to start may have set another format. */
     if (tcgetattr(descriptor, &now) == 0 &&
@@ -143,25 +182,16 @@ int pl7_open_serial(int *descriptor, const pl7_modbus_address *port, struct term
     PortLegacy left = {0};
     const int inherited =
         pl7_inherit(pl7_name_port_legacy(port, "port").text, &left, sizeof left).descriptor;
-    const int opened =
-        inherited >= 0 ? inherited : open(port->place, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-    if (opened < 0)
-        return errno;
-    if (inherited >= 0)
-        *found = left.found;
-    else
-        tcgetattr(opened, found);
-    const int error = inherited >= 0 ? take_over(port, opened, &left) : take_port(port, opened);
-    if (error)
-        close(opened);
-    else
-        *descriptor = opened;
-    return error;
+    if (inherited < 0)
+        return open_port(descriptor, port, FRAMES, found);
+    *found = left.found;
+    return keep_or_close(descriptor, inherited, take_over(port, inherited, &left));
 }
 
 void pl7_close_serial(int descriptor, const struct termios *found) {
     ioctl(descriptor, TIOCNXCL);
-    tcsetattr(descriptor, TCSANOW, found);
+    if (found)
+        tcsetattr(descriptor, TCSANOW, found);
     close(descriptor);
 }
 

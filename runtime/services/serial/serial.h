@@ -40,11 +40,6 @@ void pl7_queue_put(pl7_byte_queue *queue, const uint8_t *bytes, size_t count);
 uint8_t pl7_queue_at(const pl7_byte_queue *queue, uint32_t rank);
 void pl7_queue_drop(pl7_byte_queue *queue, uint32_t count);
 
-/* terminal.c. These return 0 or an errno. */
-int pl7_terminal_open(const pl7_modbus_address *address, int *descriptor);
-int pl7_terminal_configure(const pl7_modbus_address *address, int descriptor);
-void pl7_terminal_close(int descriptor);
-
 /* commands.c */
 extern const pl7_command pl7_serial_commands[];
 void pl7_serial_transcribe(int32_t port, const uint8_t *text, uint32_t length);

@@ -72,7 +72,7 @@ static void transfer(Port *port) {
     if (!error)
         return;
     port->line->is_open = false;
-    pl7_terminal_close(port->descriptor);
+    pl7_close_serial(port->descriptor, NULL);
     port->descriptor = -1;
     complain(port, error, "; waiting for it");
 }
@@ -81,7 +81,7 @@ static void reopen(Port *port) {
     /* It would be stale by the time the port is back. */
     if (port->line->post == PL7_POST_WAITING)
         end_post(port, PL7_POST_LOST);
-    if (pl7_terminal_open(&port->address, &port->descriptor) != 0)
+    if (pl7_open_text_port(&port->descriptor, &port->address) != 0)
         return;
     port->line->is_open = true;
     pl7_say("%s: %s is open", port->declared->name, port->address.place);
@@ -131,8 +131,8 @@ static int take_port(Port *port) {
     const pl7_legacy legacy = pl7_inherit(legacy_name(port, name), unread, sizeof unread);
     pl7_queue_put(&port->line->received, unread, legacy.size);
     port->descriptor = legacy.descriptor;
-    return legacy.descriptor < 0 ? pl7_terminal_open(&port->address, &port->descriptor)
-                                 : pl7_terminal_configure(&port->address, port->descriptor);
+    return legacy.descriptor < 0 ? pl7_open_text_port(&port->descriptor, &port->address)
+                                 : pl7_set_up_text_port(port->descriptor, &port->address);
 }
 
 static bool prepare(Port *port) {
@@ -157,7 +157,7 @@ static void stop(void) {
     for (Port *port = ports; port < ports + port_count; port++) {
         bring_to_rest(port);
         if (port->descriptor >= 0)
-            pl7_terminal_close(port->descriptor);
+            pl7_close_serial(port->descriptor, NULL);
     }
 }
 
