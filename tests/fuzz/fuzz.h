@@ -13,7 +13,7 @@ size_t LLVMFuzzerMutate(uint8_t *bytes, size_t size, size_t capacity);
 /* passes.c. Takes one file as far towards C as it goes. `excluded` names a unit, or is null. */
 void run_passes(const uint8_t *bytes, size_t size, const char *dialect, const char *excluded);
 /* The same for --import. What that writes goes through the passes in its turn. */
-void run_import(const uint8_t *bytes, size_t size);
+void run_import(const uint8_t *bytes, size_t size, const char *name);
 
 /* power.c. Puts the PLC back as a new process has it. */
 void cut_power(void);

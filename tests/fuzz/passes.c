@@ -54,11 +54,11 @@ void run_passes(const uint8_t *bytes, size_t size, const char *dialect, const ch
     arena_free(&arena);
 }
 
-void run_import(const uint8_t *bytes, size_t size) {
+void run_import(const uint8_t *bytes, size_t size, const char *name) {
     Arena arena = {0};
     Sources sources = {0};
     const Options options = {.goal = GOAL_IMPORT, .dialect = &PL7_DIALECT};
-    if (!add_source(&arena, &sources, "first.smbp", bytes, size)) {
+    if (!add_source(&arena, &sources, name, bytes, size)) {
         Diagnostics diagnostics = {.arena = &arena, .sources = &sources};
         bool is_command_wrong = false;
         const char *text = import_sources(&arena, &diagnostics, &options, &is_command_wrong);

@@ -5,6 +5,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     if (!size || *bytes != '<')
         return 0;
     run_passes(bytes, size, "pl7", NULL);
-    run_import(bytes, size);
+    run_import(bytes, size, "first.smbp");
     return 0;
 }
