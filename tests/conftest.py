@@ -7,7 +7,7 @@ import pytest
 
 from harness import BUILD, Workshop
 
-for variable in ("CC", "CFLAGS", "LDFLAGS", "LDLIBS", "MAKEFLAGS", "MAKELEVEL", "NO_COLOR"):
+for variable in ("CC", "CFLAGS", "LDFLAGS", "LDLIBS", "MAKEFLAGS", "MAKELEVEL", "NO_COLOR", "PL7C_CACHE_SIZE"):
     os.environ.pop(variable, None)
 os.environ["XDG_CACHE_HOME"] = str(BUILD / "tests" / "cache")
 # A sanitizer's report must not pass for one of the product's own exit statuses.

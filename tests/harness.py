@@ -14,6 +14,8 @@ BUILD = Path(os.environ.get("PL7C_BUILD", ROOT / "build"))
 PL7C = BUILD / "compiler" / "pl7c"
 IS_SANITIZED = "-fsanitize" in (BUILD / "compiler" / "config.h").read_text()
 QEMU = {"arm-linux-gnueabihf": "qemu-arm", "aarch64-linux-gnu": "qemu-aarch64"}
+# Symbols alone make a program large enough to be split into files, and cost little to compile.
+PADDING = "VAR " + " ".join(f"Pad{rank} AT %M{rank};" for rank in range(2500)) + " END_VAR\n"
 
 
 def missing(what):

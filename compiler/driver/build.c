@@ -4,51 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FEWEST_UNITS = 8 };
-
 /* What a program that drives the scans may call, and so what an object must hold. */
 static const char PUBLIC_API[] =
     "pl7_start pl7_run pl7_get_mode pl7_find pl7_get pl7_save pl7_set_calendar";
-
-typedef VECTOR(Job) Jobs;
-
-/* Straight rungs come out of -Og as fast as out of -O2, and several times sooner. */
-static const char *default_level(const Toolchain *toolchain, Effort effort) {
-    if (toolchain->options->debugs)
-        return "-O0";
-    if (toolchain->is_bare_metal)
-        return "-Os";
-    return effort == EFFORT_LOOPS ? "-O2" : "-Og";
-}
-
-static const char *level_for(const Toolchain *toolchain, Effort effort) {
-    const Options *options = toolchain->options;
-    const char *level =
-        options->optimisation ? options->optimisation : default_level(toolchain, effort);
-    return options->debugs ? arena_format(toolchain->arena, "%s -g", level) : level;
-}
-
-static bool add_generated(const Toolchain *toolchain, Program *program, Jobs *jobs,
-                          Words *objects) {
-    Arena *arena = toolchain->arena;
-    const int cores = usable_cores();
-    const CFiles files =
-        translate(program, toolchain->options, cores > FEWEST_UNITS ? cores : FEWEST_UNITS);
-    for (size_t rank = 0; rank < files.count; rank++) {
-        const char *source = arena_format(arena, "%s/part-%zu.c", toolchain->workspace, rank);
-        const char *object = arena_format(arena, "%s/part-%zu.o", toolchain->workspace, rank);
-        if (!write_file(source, files.items[rank].text, strlen(files.items[rank].text)))
-            return false;
-        Job job = {.command = compile_command(
-                       toolchain, level_for(toolchain, files.items[rank].effort), source, object)};
-        if (toolchain->options->debugs) /* so that the same input gives the same bytes */
-            add_word(arena, &job.command,
-                     arena_format(arena, "-fdebug-prefix-map=%s=pl7c", toolchain->workspace));
-        PUSH(arena, *jobs, job);
-        add_word(arena, objects, object);
-    }
-    return true;
-}
 
 /* Put before each C file, so that a definition that differs from its FUNCTION is an error. It
  * includes nothing, which would come too early for the file's own feature macros. */
@@ -74,7 +32,7 @@ static bool add_user_code(const Toolchain *toolchain, Program *program, Jobs *jo
                                     "-c", options->c_sources.items[rank], "-o",       object};
         Job job = {0};
         add_words(arena, &job.command, toolchain->compiler);
-        add_split(arena, &job.command, level_for(toolchain, EFFORT_LOOPS));
+        add_split(arena, &job.command, level_for_effort(toolchain, EFFORT_LOOPS));
         add_words(arena, &job.command, toolchain->user_flags);
         add_words(arena, &job.command, options->c_flags);
         for (size_t word = 0; word < LENGTH_OF(rest); word++)
@@ -87,13 +45,16 @@ static bool add_user_code(const Toolchain *toolchain, Program *program, Jobs *jo
 
 static bool compile_all(const Toolchain *toolchain, Program *program, Words *objects) {
     Jobs jobs = {0};
-    if (!add_generated(toolchain, program, &jobs, objects))
+    PendingUnits pending = {0};
+    if (!add_units(toolchain, translate(program, toolchain->options, true), &pending, &jobs,
+                   objects))
         return false;
     const size_t generated = jobs.count;
     if (!add_user_code(toolchain, program, &jobs, objects))
         return false;
     const bool is_done =
         run_jobs(toolchain->arena, jobs.items, jobs.count, toolchain->options->is_verbose);
+    keep_units(toolchain, pending, jobs.items);
     if (!explain_missing_c_library(toolchain, jobs.items, generated))
         show_failure(
             "the C compiler failed, which is a fault of the toolchain, of CFLAGS or of pl7c, "
@@ -188,14 +149,16 @@ static Status link_and_install(const Toolchain *toolchain, const Program *progra
 }
 
 Status build(Program *program, const Options *options) {
-    Toolchain toolchain = {.arena = program->arena, .options = options};
-    if (!find_toolchain(&toolchain))
+    Cache cache;
+    Toolchain toolchain = {.arena = program->arena, .options = options, .cache = &cache};
+    if (!open_cache(program->arena, &cache) || !find_toolchain(&toolchain))
         return STATUS_WRONG_COMMAND;
     Words objects = {0};
     Status status = STATUS_WRONG_COMMAND;
     if ((toolchain.workspace = open_workspace(program->arena)) &&
         compile_all(&toolchain, program, &objects))
         status = link_and_install(&toolchain, program, objects);
+    trim_cache(&cache);
     close_workspace();
     return status;
 }

@@ -43,7 +43,7 @@ static const Lowered *lower(Program *program, const Options *options) {
                                                  .measures_coverage = options->measures_coverage});
 }
 
-CFiles translate(Program *program, const Options *options, int most_units) {
+CFiles translate(Program *program, const Options *options, bool may_split) {
     const char *name = source_stem(program->arena, program->diagnostics->sources->files.items[0]);
     const char *services[SERVICE_COUNT + 1] = {0}, **end = services;
     for (Service service = 0; service < SERVICE_COUNT; service++)
@@ -56,7 +56,7 @@ CFiles translate(Program *program, const Options *options, int most_units) {
         .marks_lines = options->debugs,
         .can_force_memory = options->debugs,
         .services = services,
-        .most_units = most_units};
+        .may_split = may_split};
     return emit_c(lower(program, options), &emitting);
 }
 
@@ -108,7 +108,7 @@ static const char *text_wanted(Program *program, const Options *options) {
     case GOAL_DRAWING: return ladder_as_svg(program);
     case GOAL_CHECKED: return dump_checked(program);
     case GOAL_LOWERED: return dump_lowered(lower(program, options));
-    default: return translate(program, options, 0).items[0].text;
+    default: return translate(program, options, false).items[0].text;
     }
 }
 

@@ -80,7 +80,7 @@ Syntax *read_syntax(Diagnostics *diagnostics, const Options *options, const Dial
 /* compile.c */
 /* Parses and checks. Null if the outline of the sources is too broken to check. */
 Program *read_program(Diagnostics *diagnostics, const Options *options, bool *is_command_wrong);
-CFiles translate(Program *program, const Options *options, int most_units);
+CFiles translate(Program *program, const Options *options, bool may_split);
 Status compile(Arena *arena, const Options *given);
 
 /* import.c. All the inputs as one source; null after an error. */
@@ -107,6 +107,8 @@ void disown_workspace(void);
 bool write_file(const char *path, const char *bytes, size_t size);
 /* Null if it cannot be read. */
 char *read_file(Arena *arena, const char *path, size_t *size);
+/* Replaces `path` in one step with a file for the user alone, or fails in silence. */
+bool try_to_write(Arena *arena, const char *path, const char *bytes, size_t size);
 /* Replaces `path` in one step, so that it is never seen half written. */
 bool install_output(Arena *arena, const char *path, const char *bytes, size_t size,
                     bool is_executable);
@@ -117,13 +119,46 @@ int signal_descriptor(void);
 /* Cleans up, then ends pl7c by that signal. */
 _Noreturn void die_of(int signal_number);
 
+/* progress.c */
+typedef struct Progress {
+    size_t total; /* 0 if nothing is to be shown */
+    int64_t due;
+    int width; /* of what was last shown */
+} Progress;
+Progress begin_progress(size_t total, bool is_wanted);
+/* Returns in how many milliseconds it must be called again, or -1. */
+int show_progress(Progress *progress, size_t done);
+void end_progress(const Progress *progress);
+
+/* cache.c */
+typedef struct Cache {
+    Arena *arena;
+    const char *folder; /* null if there is none */
+    uint64_t limit;     /* in bytes */
+    bool needs_trimming;
+} Cache;
+typedef struct CacheEntry {
+    uint64_t shelf; /* a hash of the toolchain */
+    const char *name;
+    const char *key; /* all else that decides its content */
+} CacheEntry;
+/* False, having complained, if its setting is wrong. */
+bool open_cache(Arena *arena, Cache *cache);
+/* Copies a sound entry to `path`. */
+bool take_from_cache(const Cache *cache, CacheEntry entry, const char *path);
+void put_in_cache(Cache *cache, CacheEntry entry, const char *path);
+/* Waits for whoever is filling it. Returns a descriptor to close, or -1. */
+int lock_shelf(const Cache *cache, uint64_t shelf);
+/* Removes what was used longest ago, down to the limit. */
+void trim_cache(const Cache *cache);
+
 /* jobs.c */
 typedef struct Job {
     Words command;
     const char *log; /* what it printed */
     bool has_failed;
 } Job;
-int usable_cores(void);
+typedef VECTOR(Job) Jobs;
 /* Runs them side by side, within make's job server if there is one. False if any failed. */
 bool run_jobs(Arena *arena, Job *jobs, size_t count, bool is_verbose);
 
@@ -132,6 +167,7 @@ typedef struct Toolchain {
     Arena *arena;
     const Options *options;
     const char *workspace;
+    Cache *cache;
     const char *runtime_sources, *include_folder, *native_library;
     Words compiler;   /* CC, with the target's own flags */
     Words user_flags; /* CFLAGS */
@@ -139,6 +175,8 @@ typedef struct Toolchain {
     bool is_native, is_bare_metal;
 } Toolchain;
 bool find_toolchain(Toolchain *toolchain);
+/* As a shell would. Null if there is none. */
+const char *find_program(Arena *arena, const char *name);
 /* A command that compiles `source` with PL7's exact arithmetic. */
 Words compile_command(const Toolchain *toolchain, const char *optimisation, const char *source,
                       const char *object);
@@ -148,6 +186,27 @@ const char *debian_architecture(const char *target);
 /* Says so, and returns true, if the jobs failed for want of the C library's headers. */
 bool explain_missing_c_library(const Toolchain *toolchain, const Job *jobs, size_t count);
 void show_failure(const char *what, const Job *jobs, size_t count);
+
+/* identity.c */
+/* Of the compiler's executable and the environment, without running anything. */
+uint64_t hash_of_setup(const Toolchain *toolchain);
+/* Of that, the tools behind it and the headers that `includes` reads. False if it cannot tell. */
+bool identify_compiler(const Toolchain *toolchain, const char *level, const char *includes,
+                       uint64_t *identity);
+
+/* units.c */
+typedef struct PendingUnit {
+    const CFile *file;
+    const char *object;
+    CacheEntry entry; /* without a key if it is not to be kept */
+} PendingUnit;
+typedef VECTOR(PendingUnit) PendingUnits;
+const char *level_for_effort(const Toolchain *toolchain, Effort effort);
+/* Lists an object for each file, and a job for each that is pending, in the same order. */
+bool add_units(const Toolchain *toolchain, CFiles files, PendingUnits *pending, Jobs *jobs,
+               Words *objects);
+/* Once those jobs have run. */
+void keep_units(const Toolchain *toolchain, PendingUnits pending, const Job *jobs);
 
 /* runtime.c. Adds the archives to link, building them first if need be. */
 bool add_runtime(const Toolchain *toolchain, Words *link);

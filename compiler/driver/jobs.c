@@ -24,9 +24,10 @@ typedef struct Pool {
     int token_source, token_sink; /* -1 without a job server */
     VECTOR(char) tokens;
     bool has_failed;
+    Progress progress;
 } Pool;
 
-int usable_cores(void) {
+static int usable_cores(void) {
     cpu_set_t cores;
     return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
 }
@@ -162,6 +163,7 @@ static _Noreturn void abandon(Pool *pool, int signal_number) {
     }
     pool->running = 0;
     return_tokens(pool);
+    end_progress(&pool->progress);
     die_of(signal_number);
 }
 
@@ -170,7 +172,8 @@ static void wait_for_news(Pool *pool) {
         {.fd = signal_descriptor(), .events = POLLIN},
         {.fd = wants_to_start(pool) ? pool->token_source : -1, .events = POLLIN}};
     struct signalfd_siginfo news;
-    poll(sources, LENGTH_OF(sources), -1);
+    poll(sources, LENGTH_OF(sources),
+         show_progress(&pool->progress, pool->started - pool->running));
     while (read(signal_descriptor(), &news, sizeof news) == sizeof news)
         if (news.ssi_signo != SIGCHLD)
             abandon(pool, (int)news.ssi_signo);
@@ -183,7 +186,8 @@ bool run_jobs(Arena *arena, Job *jobs, size_t count, bool is_verbose) {
                  .processes = NEW_ARRAY(arena, pid_t, count),
                  .count = count,
                  .token_source = -1,
-                 .token_sink = -1};
+                 .token_sink = -1,
+                 .progress = begin_progress(count, !is_verbose)};
     find_job_server(&pool);
     while (pool.running || wants_to_start(&pool)) {
         while (wants_to_start(&pool) && has_slot(&pool))
@@ -192,6 +196,7 @@ bool run_jobs(Arena *arena, Job *jobs, size_t count, bool is_verbose) {
             wait_for_news(&pool);
         return_tokens(&pool);
     }
+    end_progress(&pool.progress);
     if (pool.token_source >= 0)
         close(pool.token_source);
     if (pool.token_sink >= 0)

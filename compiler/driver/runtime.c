@@ -1,18 +1,11 @@
 /* Supplies the runtime's archives. Any but the native one is built from its installed sources on
  * first use, into a cache that is keyed by the compiler, the flags and those sources. */
 #include "driver/driver.h"
+#include "support/hash.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <glob.h>
-#include <inttypes.h>
-#include <poll.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
-#include <sys/signalfd.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 static const Archive HOSTED = {
@@ -43,12 +36,6 @@ static Words files_matching(const Toolchain *toolchain, const char *folder, cons
                  arena_format(toolchain->arena, "%s", found.gl_pathv[rank]));
     globfree(&found);
     return paths;
-}
-
-static uint64_t mix(uint64_t hash, const void *bytes, size_t size) {
-    for (size_t rank = 0; rank < size; rank++)
-        hash = (hash ^ ((const uint8_t *)bytes)[rank]) * 1099511628211U;
-    return hash;
 }
 
 static const char *level_for(const Toolchain *toolchain, const char *source) {
@@ -82,48 +69,17 @@ static Words command_for(const Toolchain *toolchain, const char *source, const c
 static uint64_t key_of(const Toolchain *toolchain) {
     static const char *const PATTERNS[] = {"*/*.*", "*/*/*.*", "*/*/*/*.*"};
     const Words command = command_for(toolchain, toolchain->runtime_sources, "");
-    struct stat compiler = {0};
-    stat(toolchain->compiler_path, &compiler);
-    uint64_t hash = mix(mix(14695981039346656037U, &compiler.st_mtim, sizeof compiler.st_mtim),
-                        &compiler.st_size, sizeof compiler.st_size);
+    uint64_t hash = hash_of_setup(toolchain);
     for (size_t rank = 0; rank < command.count; rank++)
-        hash = mix(hash, command.items[rank], strlen(command.items[rank]) + 1);
+        hash = hash_text(hash, command.items[rank]);
     for (size_t pattern = 0; pattern < LENGTH_OF(PATTERNS); pattern++) {
         const Words paths = files_matching(toolchain, ".", PATTERNS[pattern]);
         for (size_t rank = 0, size = 0; rank < paths.count; rank++) {
             const char *text = read_file(toolchain->arena, paths.items[rank], &size);
-            hash = text ? mix(hash, text, size + 1) : hash;
+            hash = text ? hash_bytes(hash, text, size + 1) : hash;
         }
     }
     return hash;
-}
-
-/* The workspace, if the user has no cache that can be written. */
-static const char *cache_folder(const Toolchain *toolchain) {
-    const char *cache = getenv("XDG_CACHE_HOME"), *home = getenv("HOME");
-    const bool is_set = cache && *cache == '/';
-    if (!is_set && !(home && *home == '/'))
-        return toolchain->workspace;
-    char *folder = arena_format(toolchain->arena, "%s%s/pl7c/%016" PRIx64 "/",
-                                is_set ? cache : home, is_set ? "" : "/.cache", key_of(toolchain));
-    for (char *slash = folder; (slash = strchr(slash + 1, '/')); *slash = '/') {
-        *slash = '\0';
-        mkdir(folder, 0777);
-    }
-    return access(folder, W_OK) == 0 ? folder : toolchain->workspace;
-}
-
-/* Only saves work: an archive appears by renaming, so two builders could not spoil it. */
-static int lock_folder(const char *folder) {
-    const int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    while (descriptor >= 0 && flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-        struct signalfd_siginfo news;
-        poll(&(struct pollfd){.fd = signal_descriptor(), .events = POLLIN}, 1, 50);
-        if (read(signal_descriptor(), &news, sizeof news) == sizeof news &&
-            news.ssi_signo != SIGCHLD)
-            die_of((int)news.ssi_signo);
-    }
-    return descriptor;
 }
 
 /* apt knows another architecture's packages only once it has been told of it. */
@@ -176,13 +132,12 @@ static const char *archiver(const Toolchain *toolchain) {
 static bool build_archive(const Toolchain *toolchain, const Archive *archive, const char *path) {
     Arena *arena = toolchain->arena;
     const bool is_verbose = toolchain->options->is_verbose;
-    const char *built = arena_format(arena, "%s/new-%s.a", toolchain->workspace, archive->name);
-    VECTOR(Job) jobs = {0};
+    Jobs jobs = {0};
     Words folders = {0};
     Job packing = {0};
     add_word(arena, &packing.command, archiver(toolchain));
     add_word(arena, &packing.command, "rcs");
-    add_word(arena, &packing.command, built);
+    add_word(arena, &packing.command, path);
     add_split(arena, &folders, archive->folders);
     for (size_t folder = 0; folder < folders.count; folder++) {
         const Words sources = files_matching(toolchain, folders.items[folder], "*.c");
@@ -201,24 +156,26 @@ static bool build_archive(const Toolchain *toolchain, const Archive *archive, co
         explain_failure(toolchain, archive, jobs.items, jobs.count);
         return false;
     }
-    size_t size = 0;
-    const char *bytes =
-        run_jobs(arena, &packing, 1, is_verbose) ? read_file(arena, built, &size) : NULL;
+    const bool is_packed = run_jobs(arena, &packing, 1, is_verbose);
     show_failure("the runtime could not be archived", &packing, 1);
-    return bytes && install_output(arena, path, bytes, size, false);
+    return is_packed;
 }
 
 static bool add_archive(const Toolchain *toolchain, const Archive *archive, Words *link) {
-    const char *folder = cache_folder(toolchain),
-               *path = arena_format(toolchain->arena, "%s/lib%s.a", folder, archive->name);
+    const CacheEntry entry = {.shelf = key_of(toolchain),
+                              .name = arena_format(toolchain->arena, "lib%s.a", archive->name),
+                              .key = archive->folders};
+    const char *path = arena_format(toolchain->arena, "%s/%s", toolchain->workspace, entry.name);
     add_word(toolchain->arena, link, path);
-    if (access(path, R_OK) == 0)
+    if (take_from_cache(toolchain->cache, entry, path))
         return true;
-    const int lock = lock_folder(folder);
-    const bool is_built = access(path, R_OK) == 0 || build_archive(toolchain, archive, path);
+    const int lock = lock_shelf(toolchain->cache, entry.shelf);
+    bool is_ready = take_from_cache(toolchain->cache, entry, path);
+    if (!is_ready && (is_ready = build_archive(toolchain, archive, path)))
+        put_in_cache(toolchain->cache, entry, path);
     if (lock >= 0)
         close(lock);
-    return is_built;
+    return is_ready;
 }
 
 bool add_runtime(const Toolchain *toolchain, Words *link) {

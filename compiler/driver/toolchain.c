@@ -53,7 +53,7 @@ static bool find_runtime(Toolchain *toolchain) {
                     toolchain->runtime_sources);
 }
 
-static const char *find_program(Arena *arena, const char *name) {
+const char *find_program(Arena *arena, const char *name) {
     struct stat status;
     const char *path = strchr(name, '/') ? "" : getenv("PATH");
     if (!path)

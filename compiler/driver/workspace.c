@@ -131,12 +131,17 @@ static bool replace_file(Arena *arena, const char *path, const char *bytes, size
     const int descriptor = mkostemp(temporary, O_CLOEXEC);
     const bool is_done = write_and_close(descriptor, bytes, size) && take_after(temporary, model) &&
                          rename(temporary, path) == 0;
-    if (!is_done)
-        complain("cannot write %s: %s", path, strerror(errno));
+    const int error = errno;
     if (!is_done && descriptor >= 0)
         unlink(temporary);
     sigprocmask(SIG_SETMASK, &before, NULL);
+    errno = error;
     return is_done;
+}
+
+bool try_to_write(Arena *arena, const char *path, const char *bytes, size_t size) {
+    return replace_file(arena, path, bytes, size,
+                        &(struct stat){.st_mode = 0600, .st_uid = (uid_t)-1, .st_gid = (gid_t)-1});
 }
 
 bool install_output(Arena *arena, const char *path, const char *bytes, size_t size,
@@ -151,7 +156,8 @@ bool install_output(Arena *arena, const char *path, const char *bytes, size_t si
     umask(mask);
     status = (struct stat){
         .st_mode = (is_executable ? 0777 : 0666) & ~mask, .st_uid = (uid_t)-1, .st_gid = (gid_t)-1};
-    return replace_file(arena, path, bytes, size, &status);
+    return replace_file(arena, path, bytes, size, &status) ||
+           complain("cannot write %s: %s", path, strerror(errno));
 }
 
 bool rewrite_file(Arena *arena, const char *path, const char *bytes, size_t size) {
@@ -161,5 +167,6 @@ bool rewrite_file(Arena *arena, const char *path, const char *bytes, size_t size
         return complain("cannot rewrite %s: it is not an ordinary file", path);
     if (!realpath(path, target) || stat(target, &status) != 0 || access(target, W_OK) != 0)
         return complain("cannot write %s: %s", path, strerror(errno));
-    return replace_file(arena, target, bytes, size, &status);
+    return replace_file(arena, target, bytes, size, &status) ||
+           complain("cannot write %s: %s", target, strerror(errno));
 }

@@ -121,7 +121,8 @@ static void put_optional_parts(Emitter *emitter, Buffer *fields) {
 void put_application(Emitter *emitter) {
     const EmitOptions *options = emitter->options;
     Buffer fields = {0};
-    put(emitter->out, "struct memory PLC;\n#define AT(field) offsetof(struct memory, field)\n");
+    put(emitter->out,
+        "struct memory PLC = {0};\n#define AT(field) offsetof(struct memory, field)\n");
     put_wires(emitter, &fields);
     put_output_owners(emitter, &fields);
     put_fallbacks(emitter, &fields);

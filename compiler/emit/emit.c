@@ -1,9 +1,14 @@
 /* Puts the functions and tables of an application into one C file, or into several that can be
- * compiled side by side, each with the effort that suits it. */
+ * compiled side by side, each with the effort that suits it. An edit changes the file of tables,
+ * and as few others as may be. */
 #include "emit/emitter.h"
+#include "support/cuts.h"
+#include "support/hash.h"
 
 /* Below this, starting a second C compiler costs more than it saves. */
-enum { SMALL_APPLICATION = 2500, LIGHTEST_FILE = 8000 };
+enum { SMALL_APPLICATION = 2500 };
+/* In weight, which counts several times for code that gets the C compiler's best. */
+enum { LIGHTEST_FILE = 4000, MOST_FILES = 40, COST_OF_HOT = 4 };
 
 typedef struct Files {
     Emitter *emitter;
@@ -12,19 +17,27 @@ typedef struct Files {
     CFiles done;
 } Files;
 
+static const char *includes_of(const Lowered *lowered) {
+    return arena_format(lowered->program->arena, "#include <pl7/generated.h>\n%s#include <%s>\n",
+                        lowered->coverage ? "#include <pl7/coverage.h>\n" : "",
+                        lowered->program->dialect->runtime.header);
+}
+
 static void begin_file(Files *files) {
     files->emitter->out = &files->body;
     files->emitter->file_number++;
 }
 
-static void end_file(Files *files, Effort effort) {
+static void end_file(Files *files, CFile file) {
     Emitter *emitter = files->emitter;
     Buffer text = {0};
     put(&text, files->prelude);
     put_bytes(&text, emitter->declarations.text, emitter->declarations.length);
     put(&text, "\n");
     put_bytes(&text, files->body.text, files->body.length);
-    PUSH(emitter->arena, files->done, ((CFile){buffer_finish(&text, emitter->arena), effort}));
+    file.includes = includes_of(emitter->lowered);
+    file.text = buffer_finish(&text, emitter->arena);
+    PUSH(emitter->arena, files->done, file);
     buffer_free(&emitter->declarations);
     buffer_free(&files->body);
 }
@@ -43,32 +56,41 @@ static uint64_t total_weight(const Lowered *lowered, bool hot) {
     return weight;
 }
 
-/* One, or else an even number, so that two cores finish together. */
-static uint64_t file_count(uint64_t weight, bool hot, uint64_t most) {
-    const uint64_t wanted = weight * (hot ? 4 : 1) / LIGHTEST_FILE;
-    if (wanted < 2)
-        return 1;
-    return wanted < most ? wanted / 2 * 2 : most;
+/* It goes by doubling, since all files change when it does. */
+static uint64_t usual_file_cost(const Lowered *lowered) {
+    const uint64_t total = COST_OF_HOT * total_weight(lowered, true) + total_weight(lowered, false);
+    uint64_t cost = LIGHTEST_FILE;
+    while (total > MOST_FILES * cost)
+        cost *= 2;
+    return cost;
 }
 
 static void put_code_files(Files *files, bool hot) {
     Emitter *emitter = files->emitter;
-    const uint64_t total = total_weight(emitter->lowered, hot);
-    const uint64_t count = file_count(total, hot, (uint64_t)emitter->options->most_units);
-    uint64_t written = 0, ended = 0;
+    const uint64_t usual_cost = usual_file_cost(emitter->lowered);
+    VECTOR(const Routine *) routines = {0};
+    VECTOR(Piece) pieces = {0};
     for (size_t rank = 0; rank < emitter->program->routines.count; rank++) {
         const Routine *routine = emitter->program->routines.items[rank];
         const LoweredRoutine *profile = lowered_routine(emitter->lowered, routine);
         if (!has_function(routine) || profile->is_hot != hot)
             continue;
-        if (!files->body.length)
-            begin_file(files);
-        put_function(emitter, routine);
-        written += profile->weight;
-        if (total && written * count >= (ended + 1) * total) {
-            end_file(files, hot ? EFFORT_LOOPS : EFFORT_RUNGS);
-            ended = written * count / total;
+        PUSH(emitter->arena, routines, routine);
+        PUSH(emitter->arena, pieces,
+             ((Piece){profile->weight * (hot ? COST_OF_HOT : 1),
+                      mark_of(hash_text(EMPTY_HASH, function_name(emitter, routine)))}));
+    }
+    for (size_t done = 0; done < pieces.count;) {
+        const size_t stop = done + first_run(pieces.items + done, pieces.count - done, usual_cost);
+        CFile file = {.name = arena_format(emitter->arena, "part-%s",
+                                           function_name(emitter, routines.items[done])),
+                      .effort = hot ? EFFORT_LOOPS : EFFORT_RUNGS};
+        begin_file(files);
+        for (; done < stop; done++) {
+            put_function(emitter, routines.items[done]);
+            file.cost += pieces.items[done].weight;
         }
+        end_file(files, file);
     }
 }
 
@@ -82,37 +104,53 @@ static void put_whole_application(Files *files) {
             if (has_function(program->routines.items[rank]) &&
                 (program->routines.items[rank]->span.start != 0) == pass)
                 put_function(files->emitter, program->routines.items[rank]);
-    end_file(files, EFFORT_LOOPS);
+    end_file(files, (CFile){.name = "part-0", .effort = EFFORT_LOOPS});
+}
+
+static const char *prelude_of(Emitter *emitter) {
+    Buffer text = {0};
+    emitter->out = &text;
+    put(&text, "/* Made by pl7c from PL7 source: edit that, not this. */\n");
+    put(&text, includes_of(emitter->lowered));
+    put(&text, "\n");
+    if (!emitter->is_detached)
+        put_memory_types(emitter);
+    put_external_prototypes(emitter);
+    emitter->out = NULL;
+    return buffer_finish(&text, emitter->arena);
+}
+
+static void put_tables(Files *files) {
+    Emitter *emitter = files->emitter;
+    files->prelude = prelude_of(emitter);
+    begin_file(files);
+    put_application(emitter);
+    put_links(emitter);
+    end_file(files, (CFile){.name = "part-tables",
+                            .effort = EFFORT_TABLES,
+                            .cost = emitter->program->symbols.count + emitter->leaves.count});
 }
 
 CFiles emit_c(const Lowered *lowered, const EmitOptions *options) {
     const Program *program = lowered->program;
-    Buffer prelude = {0};
+    const uint64_t size =
+        total_weight(lowered, true) + total_weight(lowered, false) + program->symbols.count;
     Emitter emitter = {.program = program,
                        .lowered = lowered,
                        .arena = program->arena,
                        .options = options,
                        .sources = program->diagnostics->sources,
-                       .out = &prelude};
+                       .is_detached = options->may_split && size >= SMALL_APPLICATION};
     lay_out_memory(&emitter);
-    put(&prelude,
-        "/* Made by pl7c from PL7 source: edit that, not this. */\n#include <pl7/generated.h>\n");
-    put(&prelude, lowered->coverage ? "#include <pl7/coverage.h>\n" : "");
-    putf(&prelude, "#include <%s>\n\n", program->dialect->runtime.header);
-    put_memory_types(&emitter);
-    put_external_prototypes(&emitter);
-    Files files = {.emitter = &emitter, .prelude = buffer_finish(&prelude, program->arena)};
-    if (!options->most_units ||
-        total_weight(lowered, true) + total_weight(lowered, false) + program->symbols.count <
-            SMALL_APPLICATION) {
+    Files files = {.emitter = &emitter, .prelude = prelude_of(&emitter)};
+    if (!emitter.is_detached) {
         put_whole_application(&files);
         return files.done;
     }
     put_code_files(&files, true);
     put_code_files(&files, false);
-    begin_file(&files);
-    put_application(&emitter);
-    end_file(&files, EFFORT_TABLES);
+    emitter.is_detached = false;
+    put_tables(&files);
     return files.done;
 }
 

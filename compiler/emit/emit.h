@@ -11,15 +11,18 @@ typedef struct EmitOptions {
     bool marks_lines;        /* so that a debugger shows the PL7 source */
     bool can_force_memory;
     const char *const *services; /* their names, up to a null; or null */
-    int most_units;              /* of each effort; 0 puts everything in one file */
+    bool may_split;              /* into several files */
 } EmitOptions;
 
 /* How hard the C compiler should work on a file. */
 typedef enum Effort { EFFORT_TABLES, EFFORT_RUNGS, EFFORT_LOOPS } Effort;
 
 typedef struct CFile {
+    const char *name; /* which ends up in the executable */
     const char *text;
+    const char *includes; /* those of its lines that name headers */
     Effort effort;
+    uint64_t cost; /* to compile, beside the others */
 } CFile;
 
 typedef VECTOR(CFile) CFiles;

@@ -36,6 +36,20 @@ typedef struct ImagePart {
     uint8_t shown_task; /* whose image of an input is seen from outside */
 } ImagePart;
 
+/* The type of a field of the memory. */
+typedef struct FieldType {
+    const char *element;
+    int32_t count; /* 0 unless it is an array */
+} FieldType;
+
+enum { WORDS_ALIGNMENT = 16 };
+
+#define FIELD_PREFIX "PLC_"
+
+typedef struct LinkedField {
+    const char *symbol, *path; /* PLC_out_Q2, out.Q2 */
+} LinkedField;
+
 typedef struct Emitter {
     const Program *program;
     const Lowered *lowered;
@@ -51,15 +65,19 @@ typedef struct Emitter {
     bool uses_networks, uses_backup; /* their system objects */
     TaskImage *images;
     VECTOR(Leaf) leaves;
+    NameMap field_symbols; /* to their CName */
+    VECTOR(LinkedField) linked_fields;
+    Buffer linked_sites;
 
     /* The file being written. */
+    bool is_detached; /* it holds only code, and nothing that an edit elsewhere would change */
     Buffer *out;
     Buffer declarations; /* of the symbols and functions that it uses */
     uint32_t file_number;
 
     /* The function being written. */
     const Routine *routine;
-    uint32_t function_number;
+    uint32_t function_number, site_count;
     bool has_overflow;
     int depth;
     const char *shown_from, *shown_line;
@@ -78,11 +96,20 @@ void put_constant(Buffer *out, const Expr *value);
 void lay_out_memory(Emitter *emitter);
 ImagePart *image_part(Emitter *emitter, const Area *area);
 void put_memory_types(Emitter *emitter);
+FieldType field_type(Emitter *emitter, const Area *area);
+/* Makes sure that a detached file declares it. `type` may be null. */
+void use_dfb_type(Emitter *emitter, const DfbType *type);
 const char *c_type(Type type);
 const char *block_type(const Block *block);
 /* The element of its area's array at which a place without an index starts. */
 int32_t element_of(const Emitter *emitter, const Place *place);
 int32_t area_bytes(const Area *area);
+
+/* links.c */
+/* Turns the field of `place`, which was just written from `start` on, into a declared symbol. */
+void link_field(Emitter *emitter, const Place *place, size_t start);
+void link_site(Emitter *emitter, const char *site);
+void put_links(Emitter *emitter);
 
 /* images.c */
 void find_task_images(Emitter *emitter);
@@ -105,6 +132,7 @@ void put_signature(Emitter *emitter, Buffer *out, const Routine *routine, bool i
 /* A DFB's in-outs, as its own parameters or as the arguments that hand them on to a part. */
 void put_references(Emitter *emitter, Buffer *out, const DfbType *type, bool with_types);
 void put_local(Buffer *out, const Area *temporary, const char *name, bool is_pointer);
+const char *function_name(Emitter *emitter, const Routine *routine);
 /* Makes sure that the file declares it, and returns its name. */
 const char *use_function(Emitter *emitter, const Routine *routine);
 void put_external_prototypes(Emitter *emitter);

@@ -6,7 +6,7 @@
 
 /* The user's symbol stands for the number of its element. */
 static void put_element(Emitter *emitter, const Place *place) {
-    const Symbol *symbol = emitter->routine ? place->symbol : NULL;
+    const Symbol *symbol = emitter->routine && !emitter->is_detached ? place->symbol : NULL;
     const int32_t element = element_of(emitter, place);
     if (!symbol || !symbol->address || element_of(emitter, symbol->place) != element) {
         putf(emitter->out, "%d", (int)element);
@@ -58,8 +58,7 @@ static bool is_array(const Area *area) {
     return area->kind < AREA_BLOCK || area->is_table;
 }
 
-void put_designator(Emitter *emitter, const Place *place) {
-    put_array(emitter, place);
+static void put_selector(Emitter *emitter, const Place *place) {
     if (place->member)
         putf(emitter->out, strcmp(place->member->name, "W") == 0 ? ".%s[%d]" : ".%s",
              place->member->field, (int)place->first);
@@ -67,6 +66,12 @@ void put_designator(Emitter *emitter, const Place *place) {
         put_subscript(emitter, place);
 }
 
+void put_designator(Emitter *emitter, const Place *place) {
+    put_array(emitter, place);
+    put_selector(emitter, place);
+}
+
+/* Null for a place in the application's memory. */
 static const char *root_of(const Emitter *emitter, const Place *place) {
     switch ((place->instance ? place->instance : place->area)->kind) {
     case AREA_SYSTEM_BITS:
@@ -77,8 +82,18 @@ static const char *root_of(const Emitter *emitter, const Place *place) {
                    ? ""
                    : "*";
     case AREA_TEMPORARY: return "";
-    default: return "PLC.";
+    default: return NULL;
     }
+}
+
+static void put_storage(Emitter *emitter, const Place *place) {
+    const char *root = root_of(emitter, place);
+    const size_t start = emitter->out->length;
+    const bool is_linked = !root && emitter->is_detached;
+    put(emitter->out, root ? root : is_linked ? FIELD_PREFIX : "PLC.");
+    put_array(emitter, place);
+    if (is_linked)
+        link_field(emitter, place, start);
 }
 
 static const char *overlay_of(Type type) {
@@ -93,16 +108,17 @@ void put_place(Emitter *emitter, const Place *place) {
     Buffer *out = emitter->out;
     const bool is_overlay = place->area->type == TYPE_WORD && place->type != TYPE_WORD;
     if (is_overlay && place->type == TYPE_BYTE) {
-        putf(out, place->index ? "((uint8_t *)PLC.%s" : "((uint8_t *)PLC.%s)",
-             c_name(emitter, place->area));
+        put(out, "((uint8_t *)");
+        put_storage(emitter, place);
+        put(out, place->index ? "" : ")");
         put_subscript(emitter, place);
         return;
     }
     if (is_overlay)
         put(out, overlay_of(place->type));
     put(out, place->index ? "(" : "");
-    put(out, root_of(emitter, place));
-    put_designator(emitter, place);
+    put_storage(emitter, place);
+    put_selector(emitter, place);
     put(out, is_overlay ? ")" : "");
 }
 
@@ -148,7 +164,10 @@ void put_arguments(Emitter *emitter, const Expr *first) {
 
 void put_site(Emitter *emitter, Span span) {
     const char *site = site_at(emitter->arena, emitter->sources, span.start);
-    put_string(emitter->out, site, strlen(site));
+    if (emitter->is_detached)
+        link_site(emitter, site);
+    else
+        put_string(emitter->out, site, strlen(site));
 }
 
 static void put_wrapped(Emitter *emitter, const char *before, const Expr *expr, const char *after) {

@@ -189,7 +189,8 @@ static void put_simple(Emitter *emitter, const Stmt *statement) {
 }
 
 static void put_statement(Emitter *emitter, const Stmt *statement) {
-    show_source(emitter, statement->shown.start ? statement->shown : statement->span);
+    if (!emitter->is_detached)
+        show_source(emitter, statement->shown.start ? statement->shown : statement->span);
     switch (statement->kind) {
     case STMT_IF: put_choice(emitter, statement); break;
     case STMT_POLL: put_poll(emitter, statement); break;
@@ -276,6 +277,7 @@ void put_function(Emitter *emitter, const Routine *routine) {
     Locals locals = {.visitor = {find_label, find_overflow, find_local, 0}, .emitter = emitter};
     emitter->routine = routine;
     emitter->function_number++;
+    emitter->site_count = 0;
     emitter->has_overflow = false;
     emitter->shown_from = emitter->shown_line = NULL;
     for (size_t rank = 0; rank < borrowed.count; rank++)

@@ -99,17 +99,24 @@ void lay_out_memory(Emitter *emitter) {
     find_task_images(emitter);
 }
 
-static void put_field(Emitter *emitter, const Area *area, const char *prefix) {
-    Buffer *out = emitter->out;
+FieldType field_type(Emitter *emitter, const Area *area) {
     if (area->dfb)
-        putf(out, "    struct %s %s;\n", c_name(emitter, area->dfb), c_name(emitter, area));
-    else if (area->block)
-        putf(out, "    %s %s;\n", block_type(area->block), c_name(emitter, area));
-    else if (area->kind >= AREA_VARIABLE && !area->is_table)
-        putf(out, "    %s %s%s;\n", c_type(area->type), prefix, c_name(emitter, area));
-    else if (area->count)
-        putf(out, "    %s %s%s[%d];\n", c_type(area->type), prefix, c_name(emitter, area),
-             (int)(area_bytes(area) / type_size(area->type)));
+        return (FieldType){arena_format(emitter->arena, "struct %s", c_name(emitter, area->dfb)),
+                           0};
+    if (area->block)
+        return (FieldType){block_type(area->block), 0};
+    const bool is_scalar = area->kind >= AREA_VARIABLE && !area->is_table;
+    return (FieldType){c_type(area->type),
+                       is_scalar ? 0 : area_bytes(area) / type_size(area->type)};
+}
+
+static void put_field(Emitter *emitter, const Area *area, const char *prefix) {
+    const FieldType type = field_type(emitter, area);
+    if (type.count)
+        putf(emitter->out, "    %s %s%s[%d];\n", type.element, prefix, c_name(emitter, area),
+             (int)type.count);
+    else if (area->block || (area->kind >= AREA_VARIABLE && !area->is_table))
+        putf(emitter->out, "    %s %s%s;\n", type.element, prefix, c_name(emitter, area));
 }
 
 static void put_field_with_history(Emitter *emitter, const Area *area) {
@@ -136,6 +143,19 @@ static void put_dfb_type(Emitter *emitter, const DfbType *type) {
         if (type->members.items[rank]->kind == AREA_MEMBER)
             put_field_with_history(emitter, type->members.items[rank]);
     put(out, out->length == empty ? "    uint8_t unused;\n};\n\n" : "};\n\n");
+}
+
+void use_dfb_type(Emitter *emitter, const DfbType *type) {
+    if (!type || !emitter->is_detached ||
+        name_note(emitter, type)->declared_in == emitter->file_number)
+        return;
+    name_note(emitter, type)->declared_in = emitter->file_number;
+    for (size_t rank = 0; rank < type->members.count; rank++)
+        use_dfb_type(emitter, type->members.items[rank]->dfb);
+    Buffer *out = emitter->out;
+    emitter->out = &emitter->declarations;
+    put_dfb_type(emitter, type);
+    emitter->out = out;
 }
 
 static void put_task_fields(Emitter *emitter) {
@@ -176,7 +196,7 @@ void put_memory_types(Emitter *emitter) {
         putf(out, "    uint8_t X_changes[%d];\n", (int)emitter->lowered->slot_count);
     put_field_with_history(emitter, &program->bits);
     if (program->words.count)
-        putf(out, "    _Alignas(16) int16_t MW[%d];\n", (int)program->words.count);
+        putf(out, "    _Alignas(%d) int16_t MW[%d];\n", WORDS_ALIGNMENT, (int)program->words.count);
     put_field(emitter, &program->constants, "");
     put(out, "    uint8_t kept; /* a cold start leaves what follows alone */\n");
     put(out, emitter->uses_backup ? "    pl7_backup backup;\n" : "");

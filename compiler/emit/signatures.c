@@ -66,14 +66,25 @@ void put_signature(Emitter *emitter, Buffer *out, const Routine *routine, bool i
     put(out, routine->dfb || borrowed.count ? ")" : "void)");
 }
 
+/* A part's number would change with the parts before it, and its mark does not. */
+const char *function_name(Emitter *emitter, const Routine *routine) {
+    CName *name = name_note(emitter, routine);
+    if (name->text)
+        return name->text;
+    const char *prefix = routine->kind == ROUTINE_PART ? "pl7_part_" : "pl7_code_";
+    if (routine->kind == ROUTINE_PART && emitter->is_detached)
+        prefix = arena_format(emitter->arena, "%s%08x_", prefix,
+                              (unsigned)lowered_routine(emitter->lowered, routine)->mark);
+    return name->text = c_identifier(emitter, prefix, routine->name);
+}
+
 const char *use_function(Emitter *emitter, const Routine *routine) {
     if (!routine || (!routine->body && routine->kind == ROUTINE_ACTION))
         return "NULL";
+    function_name(emitter, routine);
     CName *name = name_note(emitter, routine);
-    if (!name->text)
-        name->text = c_identifier(
-            emitter, routine->kind == ROUTINE_PART ? "pl7_part_" : "pl7_code_", routine->name);
     if (name->declared_in != emitter->file_number) {
+        use_dfb_type(emitter, routine->dfb);
         put_signature(emitter, &emitter->declarations, routine, false);
         put(&emitter->declarations, ";\n");
     }

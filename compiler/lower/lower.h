@@ -17,6 +17,7 @@ typedef struct LoweredRoutine {
     Areas borrowed; /* a part's: temporaries of the routine that calls it */
     bool may_end_cycle, is_hot;
     uint32_t weight;
+    uint32_t mark; /* a part's: made of its first statement, so that few edits change it */
 } LoweredRoutine;
 
 typedef struct LoweredArea {

@@ -5,6 +5,8 @@
  * RETURN that leaves it; its caller then makes that move. */
 #include "lower/census.h"
 #include "lower/lowerer.h"
+#include "support/cuts.h"
+#include "support/hash.h"
 
 enum { PART_WEIGHT = 600, LIGHTEST_PART = 60, FIRST_EXIT = 2 };
 
@@ -19,6 +21,32 @@ typedef struct Cutter {
     VECTOR(Stmt *) exits;
     Expr **borrowed;
 } Cutter;
+
+typedef struct Marker {
+    Visitor visitor;
+    uint64_t hash;
+} Marker;
+
+static void mark_place(Visitor *visitor, Place *place, bool is_written) {
+    Marker *marker = (Marker *)visitor;
+    const Area *area = place->instance ? place->instance : place->area;
+    (void)is_written;
+    marker->hash = hash_bytes(hash_text(marker->hash, area->name ? area->name : ""), &place->first,
+                              sizeof place->first);
+}
+
+static void mark_call(Visitor *visitor, Stmt *statement) {
+    Marker *marker = (Marker *)visitor;
+    if (statement->routine)
+        marker->hash = hash_text(marker->hash, statement->routine->name);
+}
+
+/* Made of what it names, and not of where it stands. */
+static uint32_t mark_of_statement(Stmt *statement) {
+    Marker marker = {{.statement = mark_call, .place = mark_place}, EMPTY_HASH};
+    visit_statement(&marker.visitor, statement);
+    return mark_of(marker.hash);
+}
 
 static void find_entry(Visitor *visitor, Stmt *statement) {
     Cutter *cutter = (Cutter *)visitor;
@@ -80,6 +108,7 @@ static void outline(Cutter *cutter, Stmt **link, Stmt *end) {
     cutter->part = NEW(arena, Routine, .kind = ROUTINE_PART, .name = whole->name,
                        .span = first->span, .task = whole->task, .dfb = whole->dfb, .body = first);
     PUSH(arena, cutter->program->routines, cutter->part);
+    NOTE(arena, cutter->lowered->routines, cutter->part)->mark = mark_of_statement(first);
     Stmt *invocation = NEW(arena, Stmt, .kind = STMT_CALL_PART, .routine = cutter->part);
     cutter->exits.count = 0;
     cutter->borrowed = &invocation->value;
@@ -132,6 +161,26 @@ static bool ends_rung(const Stmt *statement) {
     return !statement->target || statement->target->area->kind != AREA_TEMPORARY;
 }
 
+static void cut_once(Cutter *cutter, Stmt **link) {
+    VECTOR(Piece) pieces = {0};
+    bool starts_rung = true;
+    FOR_EACH (Stmt, statement, *link) {
+        PUSH(
+            cutter->program->arena, pieces,
+            ((Piece){weight_of(statement), starts_rung ? mark_of_statement(statement) : ATTACHED}));
+        starts_rung = ends_rung(statement);
+    }
+    for (size_t done = 0; done < pieces.count;) {
+        const size_t stop = done + first_run(pieces.items + done, pieces.count - done, PART_WEIGHT);
+        Stmt *end = *link;
+        for (; done < stop; done++)
+            end = end->next;
+        cut_range(cutter, link, end);
+        while (*link != end)
+            link = &(*link)->next;
+    }
+}
+
 static void cut_list(Cutter *cutter, Stmt **head) {
     if (weight_of_list(*head) <= PART_WEIGHT)
         return;
@@ -143,18 +192,8 @@ static void cut_list(Cutter *cutter, Stmt **head) {
     }
     uint32_t weight = weight_of_list(*head), before = UINT32_MAX;
     for (; weight > PART_WEIGHT && weight < before / 2 && *head && (*head)->next;
-         before = weight, weight = weight_of_list(*head)) {
-        for (Stmt **link = head; *link;) {
-            Stmt *end = *link;
-            for (uint32_t taken = 0, is_done = false; end && !is_done; end = end->next) {
-                taken += weight_of(end);
-                is_done = taken >= (ends_rung(end) ? PART_WEIGHT : 2 * PART_WEIGHT);
-            }
-            cut_range(cutter, link, end);
-            while (*link != end)
-                link = &(*link)->next;
-        }
-    }
+         before = weight, weight = weight_of_list(*head))
+        cut_once(cutter, head);
 }
 
 void cut_into_parts(Lowered *lowered, Routine *routine) {

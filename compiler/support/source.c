@@ -1,5 +1,6 @@
 /* Reads source files and finds lines in them. */
 #include "support/source.h"
+#include "support/hash.h"
 #include "support/names.h"
 
 #include <pl7/text.h>
@@ -169,14 +170,12 @@ int32_t columns_of(const char *text) {
     return column_after(0, text, strlen(text));
 }
 
-/* FNV-1a. State files hold this value, so it must never change. */
+/* State files hold this value, so it must never change. */
 uint64_t fingerprint_of(const Sources *sources) {
-    uint64_t hash = 14695981039346656037U;
-    for (size_t rank = 0; rank < sources->files.count; rank++) {
-        const Source *source = sources->files.items[rank];
-        for (uint32_t at = 0; at <= source->length; at++)
-            hash = (hash ^ (uint8_t)source->text[at]) * 1099511628211U;
-    }
+    uint64_t hash = EMPTY_HASH;
+    for (size_t rank = 0; rank < sources->files.count; rank++)
+        hash = hash_bytes(hash, sources->files.items[rank]->text,
+                          (size_t)sources->files.items[rank]->length + 1);
     return hash;
 }
 

@@ -1,4 +1,4 @@
-"""usage: bench.py PL7C [scans | builds | lateness | swaps | searches | waits | WORKLOAD]...
+"""usage: bench.py PL7C [scans | builds | rebuilds | lateness | swaps | searches | waits | WORKLOAD]...
 
 Prints the tables of docs/performance.md. Set IEC2C to a matiec compiler to measure that too."""
 
@@ -6,14 +6,14 @@ import sys
 import tempfile
 from pathlib import Path
 
-from builds import measure_builds
+from builds import measure_builds, measure_rebuilds
 from measure import run
 from scans import measure_scans
 from searches import measure_searches
 from swaps import measure_swaps
 from waits import measure_waits
 
-PARTS = ("scans", "builds", "lateness", "swaps", "searches", "waits")
+PARTS = ("scans", "builds", "rebuilds", "lateness", "swaps", "searches", "waits")
 
 
 def measure_lateness(pl7c: Path, folder: Path) -> None:
@@ -32,6 +32,8 @@ def main(arguments: list[str]) -> None:
             measure_scans(pl7c, Path(scratch), workloads)
         if "builds" in wanted:
             measure_builds(pl7c, Path(scratch))
+        if "rebuilds" in wanted:
+            measure_rebuilds(pl7c, Path(scratch))
         if "lateness" in wanted:
             measure_lateness(pl7c, Path(scratch))
         if "swaps" in wanted:

@@ -1,9 +1,12 @@
 """Build time, how it grows with the program, and the footprint of a small executable."""
 
+import shutil
+import statistics
 from pathlib import Path
 from typing import Callable
 
 from measure import medians, peak_megabytes, run, table
+from mixed import EDITS, edited, mixed_application
 from scans import plain_c_command
 from workloads import grafcet_as_pl7, make_rungs, rung_workloads, rungs_as_pl7
 
@@ -37,10 +40,30 @@ SHAPES: dict[str, tuple[Callable[[int], str], int]] = {
 }
 
 
+def measure_rebuilds(pl7c: Path, folder: Path) -> None:
+    text, source, cache = mixed_application(), folder / "mixed.st", folder / "cache"
+
+    def build(version: str, output: str, size: str = "1G") -> float:
+        source.write_text(version)
+        return run(["env", f"XDG_CACHE_HOME={cache}", f"PL7C_CACHE_SIZE={size}", pl7c, source, "-o", folder / output]).seconds
+
+    rounds = []
+    for _ in range(3):
+        shutil.rmtree(cache, ignore_errors=True)
+        rounds.append([build(text, "mixed"), build(text, "mixed"), *(build(edited(text, edit), "mixed") for edit in EDITS)])
+    build(source.read_text(), "clean", size="0")
+    if (folder / "clean").read_bytes() != (folder / "mixed").read_bytes():
+        raise SystemExit("a rebuild differs from a clean build")
+    times = [statistics.median(column) for column in zip(*rounds)]
+    table([f"A mixed application of {text.count(chr(10)):,} lines", "Time", "Of the first"],
+          [[name, f"{time:.2f} s", f"{time / times[0]:.0%}"]
+           for name, time in zip(["first build", "change nothing", *EDITS], times)])
+
+
 def measure_builds(pl7c: Path, folder: Path) -> None:
     def compile_command(name: str, text: str) -> list[str | Path]:
         (folder / f"{name}.st").write_text(text)
-        return [pl7c, folder / f"{name}.st", "-o", folder / name]
+        return ["env", "PL7C_CACHE_SIZE=0", pl7c, folder / f"{name}.st", "-o", folder / name]
 
     as_st, as_il, as_ladder = rung_workloads()
     check = [*compile_command("long", rungs_as_pl7(make_rungs(100_000))), "--check"]

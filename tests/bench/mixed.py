@@ -14,8 +14,8 @@ def block_type(rank: int) -> list[str]:
              "  IF Enable AND NOT Was THEN INC Starts; END_IF;", "  Was := Enable;"]
     for phase in range(4 + rank % 3):
         lines += [f"  IF Phase = {phase} AND Enable THEN", f"    Ticks := Ticks + {1 + phase};",
-                  f"    IF Ticks > Limit + {rank} THEN", f"      Phase := {(phase + 1) % 4}; Ticks := 0;", "    END_IF;",
-                  "  END_IF;"]
+                  f"    IF Ticks > Limit + {rank} THEN", f"      Phase := {(phase + 1) % 4}; Ticks := 0;",
+                  "    END_IF;", "  END_IF;"]
     return lines + ["  Level := Level + Gain * (INT_TO_REAL(Demand) - Level);", "  Actual := REAL_TO_INT(Level);",
                     "  Running := Enable AND Phase > 0;", "END_FUNCTION_BLOCK"]
 
@@ -50,7 +50,8 @@ class Plant:
         lines = []
         for own in range(WORDS):
             result, coil, latch = f"Word{WORDS * rank + own}", f"Bit{BITS * rank + own}", f"Bit{BITS * rank + 4 + own}"
-            lines += [f"  (* Station {rank}, axis {own} *)", f"  {coil} := ({bit()} OR {coil}) AND NOT {bit()} AND {bit()};",
+            lines += [f"  (* Station {rank}, axis {own} *)",
+                      f"  {coil} := ({bit()} OR {coil}) AND NOT {bit()} AND {bit()};",
                       f"  IF {'RE ' * (own == 0)}{bit()} AND {word()} < {100 + own} THEN",
                       f"    {result} := {word()} + {word()} * {2 + own};", f"    SET {latch};", f"  ELSIF {bit()} THEN",
                       f"    {result} := {word()} / {3 + own};", "  ELSE", f"    RESET {latch};", "  END_IF;"]
@@ -68,8 +69,8 @@ class Plant:
         bit, word = self.bit, self.word
         lines = []
         for own in range(BITS):
-            lines += [f"  LD{'R' * (own == 3)} {bit()}", f"  OR {bit()}", f"  ANDN {bit()}", f"  AND [{word()} > {own}]",
-                      f"  ST Bit{BITS * rank + own}"]
+            lines += [f"  LD{'R' * (own == 3)} {bit()}", f"  OR {bit()}", f"  ANDN {bit()}",
+                      f"  AND [{word()} > {own}]", f"  ST Bit{BITS * rank + own}"]
         for own in range(WORDS):
             lines += [f"  LD {bit()}", f"  AND {bit()}", f"  [Word{WORDS * rank + own} := {word()} + {own + 1}]"]
         return lines + [f"  LD {bit()}", f"  ANDN {bit()}", f"  ST Valve{rank}"]
@@ -86,7 +87,8 @@ class Plant:
     def text(self) -> str:
         lines = [line for rank in range(self.types) for line in block_type(rank)] + self.declarations()
         for rank in range(self.sections):
-            lines += [f"SECTION Station{rank}", *(self.listed(rank) if rank % 3 == 2 else self.structured(rank)), "END_SECTION"]
+            body = self.listed(rank) if rank % 3 == 2 else self.structured(rank)
+            lines += [f"SECTION Station{rank}", *body, "END_SECTION"]
         return "\n".join(lines + self.chart()) + "\n"
 
 

@@ -18,7 +18,7 @@ static bool add_files(Arena *arena, Sources *sources, const uint8_t *bytes, size
 
 static void produce(Program *program, const Options *options, size_t size) {
     if (size % 5 > 1) {
-        translate(program, options, (int)(size % 3));
+        translate(program, options, size % 3 != 0);
         return;
     }
     ladder_as_svg(program);

@@ -16,6 +16,12 @@
 #define PL7_ONCE __attribute__((noinline, noclone))
 #endif
 
+/* A large application's files of code know each field of its memory as a symbol, which the file of
+ * tables places. Without a stated alignment, x86-64 would take a long array to have one of 16. */
+#define PL7_FIELD(alignment) extern __attribute__((visibility("hidden"), aligned(alignment)))
+#define PL7_PLACE_FIELD(symbol, offset)                                                            \
+    __asm__(".globl " #symbol "\n.set " #symbol ", PLC - (%n0)" : : "i"(offset))
+
 /* A PC3000 string literal, and a PC3000 time or UDINT that lives in %MW. */
 #define PL7_TEXT_OF(count, text) (&(const pl7_text){count, text})
 typedef uint32_t pl7_udint __attribute__((may_alias, aligned(2)));

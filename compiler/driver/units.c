@@ -1,0 +1,94 @@
+/* The generated C files: which the cache already holds compiled, and the jobs for the rest. */
+#include "driver/driver.h"
+#include "support/buffer.h"
+#include "support/hash.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Straight rungs come out of -Og as fast as out of -O2, and several times sooner. */
+static const char *default_level(const Toolchain *toolchain, Effort effort) {
+    if (toolchain->options->debugs)
+        return "-O0";
+    if (toolchain->is_bare_metal)
+        return "-Os";
+    return effort == EFFORT_LOOPS ? "-O2" : "-Og";
+}
+
+const char *level_for_effort(const Toolchain *toolchain, Effort effort) {
+    const Options *options = toolchain->options;
+    const char *level =
+        options->optimisation ? options->optimisation : default_level(toolchain, effort);
+    return options->debugs ? arena_format(toolchain->arena, "%s -g", level) : level;
+}
+
+static const char *path_in(Arena *arena, const char *folder, const CFile *file, char extension) {
+    return arena_format(arena, "%s/%s.%c", folder, file->name, extension);
+}
+
+static Words command_in(const Toolchain *toolchain, const char *folder, const CFile *file) {
+    Arena *arena = toolchain->arena;
+    Words command =
+        compile_command(toolchain, level_for_effort(toolchain, file->effort),
+                        path_in(arena, folder, file, 'c'), path_in(arena, folder, file, 'o'));
+    /* So that the same input gives the same bytes, also with a -g in CFLAGS. */
+    add_word(arena, &command, arena_format(arena, "-fdebug-prefix-map=%s=pl7c", folder));
+    /* Link-time optimisation must not learn that the fields' symbols lie inside the memory. */
+    if (file->effort == EFFORT_TABLES)
+        add_word(arena, &command, "-fno-lto");
+    return command;
+}
+
+static CacheEntry entry_of_file(const Toolchain *toolchain, uint64_t identity, const CFile *file) {
+    const Words command = command_in(toolchain, ".", file);
+    Buffer key = {0};
+    for (size_t rank = 0; rank < command.count; rank++)
+        putf(&key, "%zu:%s\n", strlen(command.items[rank]), command.items[rank]);
+    put(&key, file->text);
+    const uint64_t hash = hash_bytes(EMPTY_HASH, key.text, key.length);
+    return (CacheEntry){.shelf = identity,
+                        .name = arena_format(toolchain->arena, "%016" PRIx64 ".o", hash),
+                        .key = buffer_finish(&key, toolchain->arena)};
+}
+
+/* The longest start first, so that the cores finish together. */
+static int costliest_first(const void *left, const void *right) {
+    const CFile *a = ((const PendingUnit *)left)->file, *b = ((const PendingUnit *)right)->file;
+    return a->cost != b->cost ? (a->cost < b->cost) - (a->cost > b->cost) : (a > b) - (a < b);
+}
+
+bool add_units(const Toolchain *toolchain, CFiles files, PendingUnits *pending, Jobs *jobs,
+               Words *objects) {
+    Arena *arena = toolchain->arena;
+    uint64_t identity = 0;
+    /* A single file changes with every edit, and is compiled in no time. */
+    const bool uses_cache = files.count > 1 && toolchain->cache->folder &&
+                            identify_compiler(toolchain, level_for_effort(toolchain, EFFORT_LOOPS),
+                                              files.items[0].includes, &identity);
+    for (const CFile *file = files.items; file < files.items + files.count; file++) {
+        PendingUnit unit = {.file = file,
+                            .object = path_in(arena, toolchain->workspace, file, 'o')};
+        add_word(arena, objects, unit.object);
+        if (uses_cache)
+            unit.entry = entry_of_file(toolchain, identity, file);
+        if (!uses_cache || !take_from_cache(toolchain->cache, unit.entry, unit.object))
+            PUSH(arena, *pending, unit);
+    }
+    if (pending->count)
+        qsort(pending->items, pending->count, sizeof(PendingUnit), costliest_first);
+    for (size_t rank = 0; rank < pending->count; rank++) {
+        const CFile *file = pending->items[rank].file;
+        if (!write_file(path_in(arena, toolchain->workspace, file, 'c'), file->text,
+                        strlen(file->text)))
+            return false;
+        PUSH(arena, *jobs, ((Job){.command = command_in(toolchain, toolchain->workspace, file)}));
+    }
+    return true;
+}
+
+void keep_units(const Toolchain *toolchain, PendingUnits pending, const Job *jobs) {
+    for (size_t rank = 0; rank < pending.count; rank++)
+        if (pending.items[rank].entry.key && jobs[rank].log && !jobs[rank].has_failed)
+            put_in_cache(toolchain->cache, pending.items[rank].entry, pending.items[rank].object);
+}

@@ -1,0 +1,14 @@
+#include "support/hash.h"
+
+#include <string.h>
+
+/* State files hold such values, so this must never change. */
+uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t size) {
+    for (size_t rank = 0; rank < size; rank++)
+        hash = (hash ^ ((const uint8_t *)bytes)[rank]) * 1099511628211U;
+    return hash;
+}
+
+uint64_t hash_text(uint64_t hash, const char *text) {
+    return hash_bytes(hash, text, strlen(text) + 1);
+}
