@@ -1,8 +1,8 @@
 # Bash completion for pl7c. Options and their values are read from --help, so they cannot drift.
 
 _pl7c_options() {
-    # An option starts its line or follows a comma, before the gap that leads to its description.
-    "$1" --help | sed -nE '/^  -/ { s/^  //; s/  .*//; s/, /\n/g; p; }' |
+    # Options start a line, and end at the gap before their description.
+    "$1" --help | sed -nE '/^  -/ { s/^  //; s/  .*//; s/,? -/\n-/g; p; }' |
         sed -nE 's/^(--[a-z0-9-]+=?).*/\1/p; t; s/(NAME|DIR)$//; s/^(-[A-Za-z0-9-]+).*/\1/p'
 }
 

@@ -18,7 +18,7 @@ def environment(**settings):
 def install(folder):
     """Stages an installation, and returns its pl7c."""
     succeed("make", "-C", BUILD, "install", f"DESTDIR={folder}")
-    return next(path for path in Path(folder).rglob("pl7c") if path.is_file())
+    return next(Path(folder).rglob("bin/pl7c"))
 
 
 def make_example(shop, name, *arguments, pl7c=PL7C, **options):
