@@ -1,20 +1,20 @@
 (* A pedestrian crossing, for a microcontroller. *)
 CONFIGURATION
   TASK MAST (INTERVAL := t#10ms, TMAX := t#50ms);
-  NB_INTERNAL_BITS := 16;           (* the defaults would take 160 kB *)
+  NB_INTERNAL_BITS := 16;  (* the defaults would take 160 kB *)
   NB_INTERNAL_WORDS := 16;
   NB_CONSTANT_WORDS := 0;
 END_CONFIGURATION
 
 VAR
-  Button AT %I1.0;
-  Green AT %Q2.0;
-  Amber AT %Q2.1;
-  Red AT %Q2.2;
-  Walk AT %Q2.3;
-  Waiting AT %M0;
+  Button     AT %I1.0;
+  Green      AT %Q2.0;
+  Amber      AT %Q2.1;
+  Red        AT %Q2.2;
+  Walk       AT %Q2.3;
+  Waiting    AT %M0;
   Amber_time AT %TM0 (MODE := TON, TB := 100ms, P := 30);
-  Walk_time AT %TM1 (MODE := TON, TB := 1s, P := 6);
+  Walk_time  AT %TM1 (MODE := TON, TB := 1s, P := 6);
 END_VAR
 
 GRAFCET Crossing

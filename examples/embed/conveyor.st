@@ -1,11 +1,11 @@
 (* A conveyor that stops for a second after each batch of boxes. *)
 VAR
-  Box_seen AT %I1.0;
-  Belt AT %Q2.0;
+  Box_seen   AT %I1.0;
+  Belt       AT %Q2.0;
   Batch_size AT %MW0 := 3;
-  In_batch AT %MW1;
-  Total AT %MD2;
-  Pause AT %MN0 (TB := 100ms, P := 10);
+  In_batch   AT %MW1;
+  Total      AT %MD2;
+  Pause      AT %MN0 (TB := 100ms, P := 10);
 END_VAR
 
 IF RE Box_seen THEN

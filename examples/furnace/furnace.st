@@ -2,22 +2,22 @@
    Build it with: pl7c --dialect=pc3000 furnace.st -o furnace *)
 VAR
   start_button AT %I1.0 : BOOL;
-  door_closed AT %I1.1 : BOOL;
-  acknowledge AT %I1.2 : BOOL;
-  thermocouple AT %IW3.0 : INT;     (* tenths of a degree *)
-  door_lock AT %Q2.0 : BOOL;
-  fan AT %Q2.1 : BOOL;
-  alarm_lamp AT %Q2.2 : BOOL;
-  heater AT %QW4.0 : INT;           (* percent *)
-  batches AT %MW0 : INT;            (* for a supervisor to read *)
+  door_closed  AT %I1.1 : BOOL;
+  acknowledge  AT %I1.2 : BOOL;
+  thermocouple AT %IW3.0 : INT;  (* tenths of a degree *)
+  door_lock    AT %Q2.0 : BOOL;
+  fan          AT %Q2.1 : BOOL;
+  alarm_lamp   AT %Q2.2 : BOOL;
+  heater       AT %QW4.0 : INT;  (* percent *)
+  batches      AT %MW0 : INT;    (* for a supervisor to read *)
 
   soak_temperature : REAL := 650.0;
   unload_temperature : REAL := 80.0;
   trip_temperature : REAL := 720.0;
-  ramp_rate : REAL := 5.0;          (* degrees a second *)
-  gain : REAL := 4.0;               (* percent a degree *)
+  ramp_rate : REAL := 5.0;  (* degrees a second *)
+  gain : REAL := 4.0;       (* percent a degree *)
   soak_time : TIME := T#20m;
-  period : TIME := T#10ms;          (* of the scan *)
+  period : TIME := T#10ms;  (* of the scan *)
 
   temperature, setpoint, peak : REAL;
   soaked : TIME;
@@ -41,14 +41,14 @@ ELSE
 END_IF;
 
 (* SINGLE SHOT *)
-STEP idle :
+STEP idle:
   panel.Val := 'Ready';
 END_STEP
 
 TRANSITION FROM idle TO starting := start_button.Process_Val AND NOT unsafe.Val; END_TRANSITION
 
 (* SINGLE SHOT *)
-STEP starting :
+STEP starting:
   setpoint.Val := temperature.Val;
   peak.Val := temperature.Val;
   soaked.Val := T#0s;
@@ -58,7 +58,7 @@ END_STEP
 TRANSITION FROM starting TO ramping := TRUE; END_TRANSITION
 
 (* CONTINUOUS *)
-STEP ramping :
+STEP ramping:
   setpoint.Val := MIN_REAL(IN1 := soak_temperature.Val,
                            IN2 := setpoint.Val + ramp_rate.Val * TIME_TO_REAL(IN := period.Val));
 END_STEP
@@ -70,7 +70,7 @@ TRANSITION FROM ramping TO soaking :=
 END_TRANSITION
 
 (* CONTINUOUS *)
-STEP soaking :
+STEP soaking:
   (* Only time spent near the temperature counts. *)
   IF ABS_REAL(IN := temperature.Val - soak_temperature.Val) <= 10.0 THEN
     soaked.Val := ADD_TIME_TO_TIME(IN1 := soaked.Val, IN2 := period.Val);
@@ -84,7 +84,7 @@ TRANSITION FROM soaking TO tripped := unsafe.Val; END_TRANSITION
 TRANSITION FROM soaking TO cooling := NOT unsafe.Val AND soaked.Val >= soak_time.Val; END_TRANSITION
 
 (* SINGLE SHOT *)
-STEP cooling :
+STEP cooling:
   batches.Val := batches.Val + 1;
   panel.Val := CONCAT(IN1 := 'Cooling, peak ', IN2 := REAL_TO_STRING(IN := peak.Val, DPS := 1));
 END_STEP
@@ -92,7 +92,7 @@ END_STEP
 TRANSITION FROM cooling TO idle := temperature.Val <= unload_temperature.Val; END_TRANSITION
 
 (* SINGLE SHOT *)
-STEP tripped :
+STEP tripped:
   panel.Val := SEL_STRING(G := door_closed.Process_Val, IN0 := 'Door open', IN1 := 'Too hot');
 END_STEP
 

@@ -7,8 +7,8 @@ END_CONFIGURATION
 VAR
   Pump        AT %M0;
   Brim_switch AT %M1;
-  Level       AT %MW0;              (* millimetres *)
-  Inflow      AT %MW1 := 8;         (* millimetres a scan *)
+  Level       AT %MW0;       (* millimetres *)
+  Inflow      AT %MW1 := 8;  (* millimetres a scan *)
   Outflow     AT %MW2 := 3;
   Height      AT %KW0 := 10000;
 END_VAR

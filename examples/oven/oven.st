@@ -8,8 +8,8 @@ VAR
   Door_open   AT %I1.1;
   Heater      AT %Q2.0;
   Pulse       AT %M0;
-  Temperature AT %MW0;              (* tenths of a degree *)
-  Power       AT %MW1;              (* 0 to 10000 *)
+  Temperature AT %MW0;  (* tenths of a degree *)
+  Power       AT %MW1;  (* 0 to 10000 *)
   Heat        AT %MF2 := 20.0;
   Loss        AT %MF4;
   Regulator   AT %MW100:43;
@@ -17,7 +17,7 @@ VAR
   Modulator   AT %MW150:5;
   (* 180 degrees, a gain of 10, an integral time of 60 s, a sample every 2 s, up to full power. *)
   %MW100:8 := [1800, 0, 1000, 600, 0, 200, 10000, 0];
-  %MW150 := 200;                    (* a pulse every 2 s *)
+  %MW150 := 200;        (* a pulse every 2 s *)
 END_VAR
 
 (* In manual the PID would keep its last output. *)

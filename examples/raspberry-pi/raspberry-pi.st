@@ -10,13 +10,13 @@ CONFIGURATION
 END_CONFIGURATION
 
 VAR
-  Start_button AT %I1.0;
-  Stop_is_closed AT %I1.1;          (* normally closed, so a cut wire stops the pump *)
-  Meter AT %I1.2;
-  Pump AT %Q2.0;
-  Fault_lamp AT %Q2.1;
-  Pulses AT %MW0;
-  Batch AT %MW1 := 450;             (* a litre *)
+  Start_button   AT %I1.0;
+  Stop_is_closed AT %I1.1;        (* normally closed, so a cut wire stops the pump *)
+  Meter          AT %I1.2;
+  Pump           AT %Q2.0;
+  Fault_lamp     AT %Q2.1;
+  Pulses         AT %MW0;
+  Batch          AT %MW1 := 450;  (* a litre *)
 END_VAR
 
 EVENT EVT1 (TRIGGER := RE Meter)
