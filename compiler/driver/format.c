@@ -30,17 +30,15 @@ static const Dialect *dialect_among(Arena *arena, const Input *inputs, size_t co
     return dialect;
 }
 
-/* The files may also be of several applications, so the default dialect gets a second try. */
+/* The files may be of several applications, so another's dialect is only the second guess. */
 static Formatted format_input(Arena *arena, const Options *options, const Input *input,
                               const Dialect *named) {
-    const Dialect *likeliest = named ? named : options->dialect;
-    const Formatted first = format_text(arena, input->path, input->bytes.text, input->bytes.length,
-                                        likeliest, options->warnings);
-    if (first.text || likeliest == options->dialect)
-        return first;
-    const Formatted second = format_text(arena, input->path, input->bytes.text, input->bytes.length,
-                                         options->dialect, options->warnings);
-    return second.text ? second : first;
+    const Buffer *bytes = &input->bytes;
+    const Formatted formatted = format_text(arena, input->path, bytes->text, bytes->length,
+                                            options->dialect, options->warnings);
+    if (formatted.text || formatted.refusal || !named)
+        return formatted;
+    return format_text(arena, input->path, bytes->text, bytes->length, named, options->warnings);
 }
 
 static Status refuse(const Input *input, const char *reason) {

@@ -72,7 +72,8 @@ static void write_at(Line *line, int32_t column, char filler, const char *text) 
     line->width += columns_of(text);
 }
 
-static void write_row(Pen *pen, const Part *part, const char *label, int32_t row) {
+/* `inset` is the room for the names of its inputs. */
+static void write_row(Pen *pen, const Part *part, const char *label, int32_t inset, int32_t row) {
     Line *line = &pen->lines[row];
     const bool is_fed = wires_into(pen, part)[row];
     const char filler = is_fed ? '-' : ' ';
@@ -85,8 +86,7 @@ static void write_row(Pen *pen, const Part *part, const char *label, int32_t row
     if (!is_box(element) && column == pen->spacing.ends_at && column < EARLIEST_END)
         column = EARLIEST_END;
     const char *input = pin_name(pen, element, pin_on_row(element->inputs, row));
-    write_at(line, column + widest_name(pen, element, element->inputs) - columns_of(input), filler,
-             input);
+    write_at(line, column + inset - columns_of(input), filler, input);
     write_at(line, 0, ' ',
              row == part->row ? label
                               : arena_format(pen->arena, "{%*s}", columns_of(label) - 2, ""));
@@ -118,8 +118,10 @@ const char *const *rung_as_rows(Arena *arena, const Rung *rung, const Speller *s
         space_out(arena, drawing, widths, (Gaps){SHORTEST_WIRE, SHORTEST_WIRE, LINKS_APART});
     for (size_t rank = 0; rank < drawing->parts.count; rank++) {
         const Part *part = drawing->parts.items[rank];
+        const int32_t inset =
+            part->element ? widest_name(&pen, part->element, part->element->inputs) : 0;
         for (int32_t row = part->row; row < part->row + part->height; row++)
-            write_row(&pen, part, pen.labels[rank], row);
+            write_row(&pen, part, pen.labels[rank], inset, row);
     }
     const char **rows = NEW_ARRAY(arena, const char *, drawing->rows + 1);
     for (int32_t row = 0; row < drawing->rows; row++)

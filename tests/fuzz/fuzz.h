@@ -14,6 +14,8 @@ size_t LLVMFuzzerMutate(uint8_t *bytes, size_t size, size_t capacity);
 void run_passes(const uint8_t *bytes, size_t size, const char *dialect, const char *excluded);
 /* The same for --import. What that writes goes through the passes in its turn. */
 void run_import(const uint8_t *bytes, size_t size, const char *name);
+/* Formats a file. The result must stay as it is when it is formatted again. */
+void run_formatter(const uint8_t *bytes, size_t size, const char *dialect);
 
 /* power.c. Puts the PLC back as a new process has it. */
 void cut_power(void);

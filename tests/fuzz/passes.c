@@ -1,6 +1,7 @@
 /* The compiler's passes, on a file in memory. */
 #include "dialects/dialects.h"
 #include "driver/driver.h"
+#include "editor/format/format.h"
 #include "fuzz.h"
 #include "reports/ladder/ladder.h"
 #include "reports/reports.h"
@@ -67,6 +68,20 @@ void run_import(const uint8_t *bytes, size_t size, const char *name) {
         print_diagnostics(&diagnostics, stderr, size % 2);
         if (text)
             run_passes((const uint8_t *)text, strlen(text), "pl7", NULL);
+    }
+    arena_free(&arena);
+}
+
+void run_formatter(const uint8_t *bytes, size_t size, const char *dialect) {
+    Arena arena = {0};
+    const Formatted once = format_text(&arena, "first.st", (const char *)bytes, size,
+                                       dialect_named(dialect), (WarningOptions){0});
+    assert((once.text || once.refusal || once.diagnostics->error_count) &&
+           "a refusal must give its reason");
+    if (once.text) {
+        const Formatted twice = format_text(&arena, "first.st", once.text, strlen(once.text),
+                                            dialect_named(dialect), (WarningOptions){0});
+        assert(twice.text && strcmp(once.text, twice.text) == 0);
     }
     arena_free(&arena);
 }

@@ -38,7 +38,7 @@ static void read_heading(Cursor *cursor, const Dialect *dialect) {
     skip_to(cursor, heading.end);
 }
 
-static const char *restyled(const Syntax *syntax, const Source *source, const Dialect *dialect) {
+static Lexemes lexemes_of(const Syntax *syntax, const Source *source, const Dialect *dialect) {
     Cursor cursor = {.arena = syntax->arena, .source = source, .at = source->start};
     read_heading(&cursor, dialect);
     for (size_t rank = 0; rank < syntax->log->code.count; rank++) {
@@ -50,7 +50,7 @@ static const char *restyled(const Syntax *syntax, const Source *source, const Di
     }
     read_gap(&cursor, source->start + source->length);
     add_lexeme(&cursor, YYEOF, 0, "");
-    return lay_out(syntax->arena, cursor.lexemes, 0);
+    return cursor.lexemes;
 }
 
 static const char *refuse_result(const Syntax *before, const char *text, const Dialect *dialect) {
@@ -87,8 +87,10 @@ Formatted format_text(Arena *arena, const char *path, const char *bytes, size_t 
     parse_source(syntax, source);
     if (result.diagnostics->error_count)
         return result;
-    const char *text = restyled(syntax, source, dialect);
-    result.refusal = refuse_result(syntax, text, dialect);
+    const Lexemes lexemes = lexemes_of(syntax, source, dialect);
+    const bool is_blank = lexemes.count == 1 && !lexemes.items[0].comments.count;
+    const char *text = is_blank ? NULL : lay_out(arena, lexemes, 0);
+    result.refusal = text ? refuse_result(syntax, text, dialect) : "is empty";
     result.text = result.refusal ? NULL : text;
     return result;
 }

@@ -4,7 +4,7 @@
 
 #include "editor/format/lexemes.h"
 
-/* `lexemes` end with a YYEOF. Every line is at least `margin` columns in. */
+/* `lexemes` end with a YYEOF, and have some text. Every line is at least `margin` columns in. */
 char *lay_out(Arena *arena, Lexemes lexemes, int32_t margin);
 
 #endif

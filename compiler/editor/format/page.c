@@ -62,13 +62,17 @@ static int32_t put_comments(Buffer *out, int32_t column, Remarks comments) {
     return column;
 }
 
+bool is_spaced_from_comment(const char *text) {
+    return !strchr(";,)]", *text);
+}
+
 void write_code(Page *page, int32_t blanks, const char *text) {
     PageLine *line = last_line(page);
     if (line->comments.count) {
         line->width = put_blanks(&page->code, line->width, has_code(line));
         line->width = put_comments(&page->code, line->width, line->comments);
         line->comments = (Remarks){0};
-        blanks = !strchr(";,)]", *text);
+        blanks = is_spaced_from_comment(text);
     } else if (!has_code(line)) {
         blanks = 0;
     }

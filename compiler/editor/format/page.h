@@ -23,6 +23,8 @@ typedef struct Page {
 PageLine *last_line(const Page *page);
 /* More than one of `breaks` leaves a blank line. */
 void open_line(Page *page, int32_t indent, int32_t breaks);
+/* Whether a blank goes between a comment and this, which may be empty. */
+bool is_spaced_from_comment(const char *text);
 /* The blanks are left out at the start of a line. */
 void write_code(Page *page, int32_t blanks, const char *text);
 void write_comment(Page *page, Remark comment);

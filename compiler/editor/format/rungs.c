@@ -2,6 +2,7 @@
 #include "editor/format/rungs.h"
 #include "editor/format/format.h"
 #include "editor/format/layout.h"
+#include "editor/format/page.h"
 #include "editor/format/wording.h"
 #include "support/buffer.h"
 #include "syntax/rung_text.h"
@@ -81,7 +82,8 @@ static const char *on_one_line(Arena *arena, Lexemes lexemes) {
     for (const Lexeme *lexeme = lexemes.items; lexeme < lexemes.items + lexemes.count; lexeme++) {
         for (size_t rank = 0; rank < lexeme->comments.count; rank++)
             putf(&text, "%s%s", text.length ? " " : "", lexeme->comments.items[rank].text);
-        const bool is_spaced = *lexeme->text && (lexeme->blanks || lexeme->comments.count);
+        const bool is_spaced =
+            lexeme->comments.count ? is_spaced_from_comment(lexeme->text) : lexeme->blanks;
         putf(&text, "%s%s", is_spaced && text.length ? " " : "", lexeme->text);
     }
     return buffer_finish(&text, arena);
@@ -120,11 +122,15 @@ void read_drawing(Cursor *cursor, const Rung *rung, Tokens operands) {
     read_rows(cursor, rung, &restyler.speller);
 }
 
+static bool is_within(Span inner, Span outer) {
+    return inner.start >= outer.start && inner.end <= outer.end;
+}
+
 static const char *replaced(const Renamer *renamer, Span span) {
     Buffer text = {0};
     for (size_t rank = 0; rank < renamer->count; rank++) {
         const Replacement *replacement = &renamer->replacements[rank];
-        if (replacement->span.start < span.start || replacement->span.end > span.end)
+        if (!is_within(replacement->span, span))
             continue;
         put_bytes(&text, text_in(renamer->source, span.start),
                   replacement->span.start - span.start);
@@ -154,12 +160,15 @@ const char *redraw_rung(Arena *arena, const Sources *sources, const Rung *rung,
                         const Replacement *replacements, size_t count) {
     if (rung->is_damaged)
         return NULL;
-    Replacement *sorted = NEW_ARRAY(arena, Replacement, count + 1);
+    VECTOR(Replacement) own = {0};
     for (size_t rank = 0; rank < count; rank++)
-        sorted[rank] = replacements[rank];
-    qsort(sorted, count, sizeof *sorted, by_start);
+        if (is_within(replacements[rank].span, rung->node.span))
+            PUSH(arena, own, replacements[rank]);
+    if (own.count)
+        qsort(own.items, own.count, sizeof *own.items, by_start);
     const Position position = position_at(sources, rung->node.span.start);
-    const Renamer renamer = {{rename_inside, rename_pin}, arena, position.source, sorted, count};
+    const Renamer renamer = {
+        {rename_inside, rename_pin}, arena, position.source, own.items, own.count};
     Cursor cursor = {.arena = arena,
                      .source = position.source,
                      .at = rung->node.span.start,
