@@ -158,6 +158,13 @@ size_t put_settings(Emitter *emitter);
 /* outline.c. After the initial values. */
 void put_outline(Emitter *emitter);
 
+/* changing.c */
+typedef struct Writes Writes;
+Writes *find_writes(const Emitter *emitter);
+/* Whether no scan can change a scalar word that has no index. */
+bool is_steady_word(Writes *writes, const Place *word);
+void put_changing_memory(Emitter *emitter, const Writes *writes);
+
 /* timed.c */
 void put_timed_objects(Emitter *emitter);
 

@@ -78,6 +78,16 @@ Stmt *conditional(Arena *arena, Span span, Expr *condition, Stmt *body) {
     return NEW(arena, Stmt, .kind = STMT_IF, .span = span, .value = condition, .body = body);
 }
 
+Operator mirrored(Operator op) {
+    switch (op) {
+    case OP_LESS: return OP_GREATER;
+    case OP_GREATER: return OP_LESS;
+    case OP_AT_MOST: return OP_AT_LEAST;
+    case OP_AT_LEAST: return OP_AT_MOST;
+    default: return op;
+    }
+}
+
 bool is_comparison(Operator op) {
     return op >= OP_EQUAL && op <= OP_AT_LEAST;
 }

@@ -207,6 +207,8 @@ Stmt *action(Arena *arena, Span span, Stmt *body);
 Stmt *conditional(Arena *arena, Span span, Expr *condition, Stmt *body);
 
 bool is_comparison(Operator op);
+/* The comparison that says the same with its operands swapped. */
+Operator mirrored(Operator op);
 bool is_shift(Operator op);
 /* A bit if one is extracted, and else the type of an element. */
 Type value_type(const Place *place);

@@ -26,3 +26,8 @@ const ChartEngine GRAFCET_ENGINE = {.descriptor = "pl7_grafcet_engine",
 bool defers_changes(const Program *program) {
     return program->chart && program->dialect->chart.engine->defers_changes;
 }
+
+bool counts_time(const Place *place) {
+    return (place->area->kind == AREA_STEPS && place->type == TYPE_WORD) ||
+           (place->member && place->member->getter && place->type == TYPE_WORD);
+}

@@ -198,6 +198,13 @@ typedef enum AccessMode {
 /* What a write is known to leave in a bit. */
 typedef enum Stored { STORES_ANYTHING, STORES_ZERO, STORES_ONE, NEVER_CLEARS } Stored;
 
+/* All that is done with a step's time or a block's value: `op` compares it with a bound. */
+typedef struct Comparison {
+    Operator op;
+    const Place *word; /* or else: */
+    int16_t number;    /* not negative */
+} Comparison;
+
 /* One mention of an object. Its place's index is only to be tested for null. */
 typedef struct Access {
     Place place;
@@ -206,6 +213,7 @@ typedef struct Access {
     Stored stored;
     const Routine *routine;
     const Node *choice, *arm; /* the outermost IF around it, and the innermost arm */
+    const Comparison *comparison;
 } Access;
 
 typedef struct Binding {
@@ -276,6 +284,8 @@ typedef struct Program {
 
 /* The address or name of an object, as a scenario takes it. An index is shown as [...]. */
 const char *place_text(Arena *arena, const Place *place);
+/* Whether it is a step's .T or a block's .V, or a part of one. */
+bool counts_time(const Place *place);
 /* A macro-step is entered by its IN step and left by its OUT step. */
 Step *entry_of(Step *step);
 Step *exit_of(Step *step);

@@ -82,6 +82,11 @@ static inline void pl7_show_forced_count(void) {
         pl7_system.SW[PL7_SW_FORCED_BITS] = (int16_t)pl7_core.forced_count;
 }
 
+/* Such a block starts with it, as a drum does with the time of its last step. */
+static inline bool pl7_has_deadline(const pl7_entry *entry) {
+    return entry->kind >= PL7_ENTRY_TIMER && entry->kind <= PL7_ENTRY_MONOSTABLE;
+}
+
 /* modes.c */
 void pl7_cold_start(void);
 void pl7_warm_restart(void);

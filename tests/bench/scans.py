@@ -43,7 +43,7 @@ def build_pl7(pl7c: Path, workload: Workload, folder: Path) -> Runner:
     def command(scans: int) -> Command:
         scenario = folder / f"{scans}.scn"
         scenario.write_text(f"scan {scans}\nprint %MD0\n")
-        return [folder / "plc", "--scenario", scenario]
+        return [folder / "plc", "--scenario", scenario, "--every-scan"]
 
     return command
 

@@ -18,7 +18,30 @@ def pumps(count: int) -> str:
     return f"VAR\n{timers}END_VAR\n{code}"
 
 
-MACHINES = {"One pump on timers": pumps(1), "16 pumps on timers": pumps(16),
+def sequence(steps: int, tenths: int, action: str = "") -> str:
+    """A ring of steps, each left after its own time."""
+    chart = "".join(f"{'STEP' if n else 'INITIAL_STEP'} {n}: END_STEP\n"
+                    f"TRANSITION FROM {n} TO {(n + 1) % steps} := %X{n}.T >= {tenths + 7 * n}; END_TRANSITION\n"
+                    for n in range(steps))
+    return f"GRAFCET Line\n{chart}POST\n%Q2.0 := %X1 OR %X3;\n{action}END_POST\nEND_GRAFCET\n"
+
+
+SIGNAL = """VAR Green AT %TM0 (TB := 1s, P := 8); Red AT %TM1 (TB := 1s, P := 5); END_VAR
+IF %M0 THEN START Green; DOWN Red; ELSE DOWN Green; START Red; END_IF;
+IF Red.Q THEN SET %M0; ELSIF Green.Q THEN RESET %M0; END_IF;
+%Q2.0 := %M0; %Q2.1 := %M0 AND Green.V >= 6;
+"""
+BLINK = "%Q2.15 := %Q2.0 AND %S6;\n"
+COUNT = "%M1 := %Q2.0; IF RE %M1 THEN INC %MD0; END_IF;\n"
+FAST = "END_SECTION\nSECTION Quick (TASK := FAST) %Q3.0 := %I1.15; END_SECTION\n"
+
+MACHINES = {"One pump on timers of hours": pumps(1), "16 such pumps": pumps(16),
+            "One pump and a lamp on `%S6`": pumps(1) + BLINK,
+            "One pump and a FAST task": pumps(1).replace("END_VAR", "END_VAR SECTION Main") + FAST,
+            "A signal on timers of 5 and 8 s": SIGNAL, "The same, with a lamp on `%S6`": SIGNAL + BLINK,
+            "The same, counting its rounds": SIGNAL + COUNT,
+            "20 steps of 3 to 16 s": sequence(20, 30), "The same, counting their rounds": sequence(20, 30, COUNT),
+            "20 steps of a minute, counting": sequence(20, 600, COUNT),
             "One pump and a count of scans": pumps(1) + "INC %MD30000;\n"}
 
 

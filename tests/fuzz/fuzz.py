@@ -167,7 +167,7 @@ class Fuzzer:
         self.corpus.mkdir(parents=True, exist_ok=True)
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             objects = list(pool.map(self.compile_object, self.sources()))
-        wrapping = ["-Wl,--wrap=pl7_execute,--wrap=fork"] if self.reader == "scenario" else []
+        wrapping = ["-Wl,--wrap=pl7_execute,--wrap=pl7_run_cycles,--wrap=fork"] if self.reader == "scenario" else []
         wrapping += ["-Wl,--wrap=pl7_call"] if self.target in SERVICE_TARGETS else []
         subprocess.run(["clang", *SANITIZERS, *objects, *wrapping, "-lexpat", "-lm", "-o", self.folder / "fuzzer"], check=True)
         for seed in self.seeds():

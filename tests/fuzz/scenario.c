@@ -16,22 +16,23 @@ int plc_main(int count, char **arguments);
 pl7_outcome execute(pl7_session *session, const char *line) __asm__("__real_pl7_execute");
 pl7_outcome execute_briefly(pl7_session *session, const char *line) __asm__("__wrap_pl7_execute");
 
+uint64_t run_briefly(const pl7_session *session, pl7_time end) __asm__("__wrap_pl7_run_cycles");
 pid_t refuse_to_fork(void) __asm__("__wrap_fork");
 
 static jmp_buf out_of_cycles;
 static int cycles;
 
-static void run_briefly(pl7_time end) {
+uint64_t run_briefly(const pl7_session *session, pl7_time end) {
+    (void)session;
     for (pl7_time due = pl7_next_due(); cycles++ < MOST_CYCLES_A_LINE; due = pl7_run(due))
         if (due >= end)
-            return;
+            return 0;
     longjmp(out_of_cycles, 1);
 }
 
 /* A line may ask for years of scans, so each is cut short. A wrong one does not end the scenario,
  * just as it would not end a console. */
 pl7_outcome execute_briefly(pl7_session *session, const char *line) {
-    session->run_until = run_briefly;
     cycles = 0;
     if (setjmp(out_of_cycles)) {
         session->now = pl7_next_due();

@@ -11,6 +11,7 @@ from models.chart_trials import chart_trial
 from models.plant_trials import plant_trial
 from models.program_trials import program_trial
 from models.random_charts import ChartDrawer, Size
+from models.random_cycles import draw_cycling_machine, draw_long_waits
 from models.random_programs import STYLES
 from models.trial import seeds
 
@@ -87,6 +88,12 @@ def test_random_waiting_machine_ends_the_same(shop, seed):
                 "until %TM2.V > 20 within 2mn", "stop\nrun 1mn\nstart", "restart warm", "set %SW0 = 7"]
     scenario = "".join(f"{dice.choice(commands)}\nprint %TM0 %TM1 %T0 %MN0 %MW0\n" for _ in range(25))
     compare(shop, shop.build(draw_waiting_machine(dice), "-O0"), scenario)
+
+
+@pytest.mark.parametrize("seed", seeds(3))
+def test_random_cycling_machine_ends_the_same(shop, seed):
+    dice = random.Random(seed)
+    compare(shop, shop.build(draw_cycling_machine(dice), "-O0"), draw_long_waits(dice))
 
 
 OVEN = """VAR Bake AT %TM0 (TB := 1mn, P := 3); END_VAR

@@ -43,16 +43,6 @@ static void warn_of_bound(Checker *checker, Operator op, const Expr *word, const
              ((Threshold){place->area, needed, literal->span}));
 }
 
-static Operator mirrored(Operator op) {
-    switch (op) {
-    case OP_LESS: return OP_GREATER;
-    case OP_GREATER: return OP_LESS;
-    case OP_AT_MOST: return OP_AT_LEAST;
-    case OP_AT_LEAST: return OP_AT_MOST;
-    default: return op;
-    }
-}
-
 void warn_of_comparison(Checker *checker, Operator op, const Expr *left, const Expr *right) {
     if (!warning_is_on(checker->diagnostics, WARN_CONSTANT_RANGE))
         return;

@@ -108,7 +108,7 @@ static pl7_outcome set_clock(pl7_session *session, pl7_span rest) {
     if (year < PL7_FIRST_YEAR || year > PL7_LAST_YEAR)
         return pl7_refuse(session, "'%.*s' %s", (int)rest.length, rest.text,
                           fault ? fault : "is outside the years 1990 to 2099");
-    if (session->run_until) {
+    if (session->is_virtual) {
         pl7_core.retained.rtc_offset = pl7_core.retained.rtc_is_set = 0;
         pl7_core.weekday_shift = pl7_system.S[PL7_S_CALENDAR_LOST] = 0;
         pl7_set_calendar_at(seconds * 1000, session->now + pl7_core.epoch);

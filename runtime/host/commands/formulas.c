@@ -222,7 +222,7 @@ pl7_outcome pl7_report_failure(const pl7_session *session, const char *verb,
     fputs(", but ", session->err);
     print_values(session->err, formula);
     fputc('\n', session->err);
-    for (size_t number = 0; session->run_until && number < 2 * formula->test_count; number++) {
+    for (size_t number = 0; session->is_virtual && number < 2 * formula->test_count; number++) {
         const pl7_condition *test = &formula->tests[number / 2];
         if (is_first_mention(formula, number) && !test->is_state)
             pl7_print_writers(session->err, name_of(formula, number),

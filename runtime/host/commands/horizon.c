@@ -5,6 +5,8 @@
 #include "host/commands/watched.h"
 #include "host/realtime/settings.h"
 
+#include <pl7/text.h>
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,149 +16,168 @@ enum { M221_DOWN_COUNTERS = 76 };
 #define WORDS(first, count) sizeof(int16_t) * (first), sizeof(int16_t) * (count)
 
 static const struct ClockObject {
-    size_t offset, size;
-    pl7_time steady_for; /* it changes at the multiples of this */
+    uint16_t offset, size;
+    uint16_t period; /* it changes twice in each; 0 if it may at any time */
 } CLOCK_OBJECTS[] = {
-    {BIT(PL7_S_CLOCK_10MS), 5},
-    {BIT(PL7_S_CLOCK_100MS), 50},
-    {BIT(PL7_S_CLOCK_1S), 500},
-    {BIT(PL7_S_CLOCK_1MIN), 30000},
-    {BIT(PL7_S_COMMON_WORDS_REFRESHED), 1},
-    {WORDS(PL7_SW_TENTHS, 2), 1},
-    {WORDS(PL7_SW_WEEKDAY, 5), 1},
-    {WORDS(M221_DOWN_COUNTERS, 4), 1},
+    {BIT(PL7_S_CLOCK_10MS), 10},       {BIT(PL7_S_CLOCK_100MS), 100},
+    {BIT(PL7_S_CLOCK_1S), 1000},       {BIT(PL7_S_CLOCK_1MIN), 60000},
+    {BIT(PL7_S_CALENDAR_WRITE), 0}, /* what these two do depends on the date */
+    {BIT(PL7_S_CALENDAR_ADJUST), 0},   {BIT(PL7_S_COMMON_WORDS_REFRESHED), 0},
+    {WORDS(PL7_SW_TENTHS, 2), 0},      {WORDS(PL7_SW_WEEKDAY, 5), 0},
+    {WORDS(M221_DOWN_COUNTERS, 4), 0},
 };
 enum { CLOCK_OBJECT_COUNT = sizeof CLOCK_OBJECTS / sizeof *CLOCK_OBJECTS };
 
-/* What the program reads that time may change, and what a trace records. */
+/* A reader cannot tell apart the values up to `low`, nor those from `high`. */
+typedef struct Range {
+    int32_t low, high;
+} Range;
+static const Range ALL_VALUES = {INT32_MIN, INT32_MAX};
+
+/* One of the outline's timed objects. */
+typedef struct Reading {
+    pl7_object object, bound; /* the second has no count if `number` stands for it */
+    int32_t number;
+    char relation;
+} Reading;
+
 static struct {
-    pl7_object *objects;
+    Reading *of_program;
     pl7_watched *traced;
-    size_t object_count, traced_count;
+    size_t count, traced_count;
     bool is_listed, is_known;
 } readings;
 
-static pl7_time sooner(pl7_time a, pl7_time b) {
-    return a < b ? a : b;
-}
+/* The search in progress, during which pl7_now is where the round began. */
+static pl7_time round_length, horizon;
 
 void pl7_copy_clock_objects(uint8_t *to_system_objects) {
     for (const struct ClockObject *clock = CLOCK_OBJECTS;
          clock < CLOCK_OBJECTS + CLOCK_OBJECT_COUNT; clock++)
-        memcpy(to_system_objects + clock->offset, (uint8_t *)&pl7_system + clock->offset,
-               clock->size);
+        for (int at = clock->offset; at < clock->offset + clock->size; at++)
+            to_system_objects[at] = ((const uint8_t *)&pl7_system)[at];
 }
 
-static pl7_time system_horizon(const pl7_object *object, pl7_time limit) {
+static void heed_clock(const struct ClockObject *clock) {
+    if (clock->period && round_length % clock->period == 0)
+        return;
+    const pl7_time steady_for = clock->period ? clock->period / 2 : 1;
+    const pl7_time change = pl7_now - pl7_now % steady_for + steady_for;
+    horizon = change < horizon ? change : horizon;
+}
+
+static void heed_system_object(const pl7_object *object) {
     const size_t first = (uintptr_t)object->hidden.data - (uintptr_t)&pl7_system;
     const size_t size =
         (size_t)object->count * (object->type == PL7_BIT ? 1 : (size_t)pl7_type_size(object->type));
     for (const struct ClockObject *clock = CLOCK_OBJECTS;
          clock < CLOCK_OBJECTS + CLOCK_OBJECT_COUNT; clock++)
-        if (first < clock->offset + clock->size && clock->offset < first + size)
-            limit = sooner(limit, pl7_now - pl7_now % clock->steady_for + clock->steady_for);
-    return limit;
+        if (first < (size_t)clock->offset + clock->size && clock->offset < first + size)
+            heed_clock(clock);
 }
 
-static int32_t value_at(const pl7_object *object, int32_t rank, pl7_time time) {
+/* Whole, since one bit of a count does come back. */
+static int32_t count_at(const pl7_object *object, int32_t rank, Range range, pl7_time time) {
     const pl7_time now = pl7_now;
     pl7_now = time;
-    const int32_t value = pl7_get_image(object, rank);
+    const int32_t value = object->hidden.access == PL7_ACCESS_MEMBER
+                              ? pl7_get_member(object)
+                              : pl7_program.chart->time(object->hidden.first + rank);
     pl7_now = now;
-    return value;
+    if (value < range.low)
+        return range.low;
+    return value > range.high ? range.high : value;
 }
 
 /* Before the next deadline a .V or a .T only moves one way, so halving finds its first change. */
-static pl7_time count_horizon(pl7_object object, int32_t rank, pl7_time limit) {
-    if (object.hidden.bit != PL7_NO_BIT) { /* one bit of it does come back */
-        object.hidden.bit = PL7_NO_BIT;
-        object.type = PL7_WORD;
-    }
-    const int32_t value = pl7_get_image(&object, rank);
-    if (value_at(&object, rank, limit - 1) == value)
-        return limit;
-    for (pl7_time steady = pl7_now; limit - steady > 1;) {
-        const pl7_time middle = steady + (limit - steady) / 2;
-        if (value_at(&object, rank, middle) == value)
+static void heed_count(const pl7_object *object, int32_t rank, Range range) {
+    const int32_t value = count_at(object, rank, range, pl7_now);
+    if (count_at(object, rank, range, horizon - 1) == value)
+        return;
+    for (pl7_time steady = pl7_now; horizon - steady > 1;) {
+        const pl7_time middle = steady + ((horizon - steady) >> 1);
+        if (count_at(object, rank, range, middle) == value)
             steady = middle;
         else
-            limit = middle;
+            horizon = middle;
     }
-    return limit;
 }
 
-static pl7_time object_horizon(const pl7_object *object, pl7_time limit) {
+static void heed(const pl7_object *object, Range range) {
     const pl7_access access = (pl7_access)object->hidden.access;
     if (access == PL7_ACCESS_SYSTEM)
-        return system_horizon(object, limit);
-    if (access == PL7_ACCESS_MEMBER || access == PL7_ACCESS_STEP_TIME)
-        for (int32_t rank = 0; rank < object->count; rank++)
-            limit = count_horizon(*object, rank, limit);
-    return limit;
+        heed_system_object(object);
+    for (int32_t rank = 0;
+         (access == PL7_ACCESS_MEMBER || access == PL7_ACCESS_STEP_TIME) && rank < object->count;
+         rank++)
+        if (access == PL7_ACCESS_MEMBER ||
+            pl7_program_outline.chart->active[object->hidden.first + rank])
+            heed_count(object, rank, range);
 }
 
-static pl7_time formula_horizon(const pl7_formula *formula, pl7_time limit) {
+static Range range_of(char relation, int32_t bound) {
+    return (Range){bound - (relation != '>'), bound + (relation != '<')};
+}
+
+static void heed_formula(const pl7_formula *formula) {
     for (const pl7_condition *test = formula->tests; test < formula->tests + formula->test_count;
          test++) {
+        const bool has_bound =
+            test->has_number && test->object.type == PL7_WORD && test->relation != PL7_NEAR;
         if (!test->is_state)
-            limit = object_horizon(&test->object, limit);
+            heed(&test->object, has_bound ? range_of('=', (int32_t)test->number) : ALL_VALUES);
         if (test->has_other)
-            limit = object_horizon(&test->other, limit);
-    }
-    return limit;
-}
-
-static pl7_time deadline_of(const pl7_entry *entry) {
-    const void *block = pl7_program.memory + entry->offset;
-    switch (entry->kind) {
-    case PL7_ENTRY_TIMER: return ((const pl7_timer *)block)->deadline;
-    case PL7_ENTRY_TIMER7: return ((const pl7_timer7 *)block)->deadline;
-    case PL7_ENTRY_MONOSTABLE: return ((const pl7_monostable *)block)->deadline;
-    default: return PL7_NEVER;
+            heed(&test->other, ALL_VALUES);
     }
 }
 
-static pl7_time next_deadline(pl7_time limit) {
-    for (uint32_t rank = 0; rank < pl7_program.entry_count; rank++) {
-        const pl7_time deadline = deadline_of(&pl7_program.entries[rank]);
-        if (deadline > pl7_now)
-            limit = sooner(limit, deadline);
-    }
-    return limit;
+static void heed_reading(const Reading *reading) {
+    const int32_t bound =
+        reading->bound.count ? pl7_get_image(&reading->bound, 0) : reading->number;
+    heed(&reading->object, reading->relation ? range_of(reading->relation, bound) : ALL_VALUES);
+}
+
+static const char *after(const char *name) {
+    return name + strlen(name) + 1;
 }
 
 /* A name with an index is not found, and then nobody knows what the program reads. */
 static bool list_readings(const char *names) {
-    size_t count = 0;
-    for (const char *name = names; *name; name += strlen(name) + 1)
-        count++;
-    readings.objects = calloc(count + 1, sizeof *readings.objects);
-    for (const char *name = names; *name; name += strlen(name) + 1)
-        if (!readings.objects || !pl7_find(name, &readings.objects[readings.object_count++]))
+    for (const char *name = names; *name; name = after(after(name)))
+        readings.count++;
+    Reading *reading = readings.of_program = calloc(readings.count + 1, sizeof *reading);
+    for (const char *name = names; *name; name = after(after(name)), reading++) {
+        const char *test = after(name);
+        if (!reading || !pl7_find(name, &reading->object))
             return false;
+        if (*test && pl7_is_digit(test[1]))
+            reading->number = (int32_t)strtol(test + 1, NULL, 10);
+        else if (!*test || !pl7_find(test + 1, &reading->bound))
+            continue;
+        reading->relation = *test;
+    }
     if (pl7_host.trace)
         readings.traced = pl7_list_watched(&readings.traced_count);
     return !pl7_host.trace || readings.traced;
 }
 
-static bool knows_readings(void) {
-    if (!readings.is_listed && pl7_program_outline.timed_objects)
+pl7_time pl7_horizon(const pl7_session *session, pl7_time start, pl7_time limit) {
+    if (!readings.is_listed)
         readings.is_known = list_readings(pl7_program_outline.timed_objects);
     readings.is_listed = true;
-    return readings.is_known;
-}
-
-pl7_time pl7_horizon(const pl7_session *session, pl7_time limit) {
-    if (!knows_readings())
-        return pl7_now;
-    limit = next_deadline(limit);
-    for (size_t rank = 0; rank < readings.object_count; rank++)
-        limit = object_horizon(&readings.objects[rank], limit);
+    if (!readings.is_known)
+        return start;
+    round_length = pl7_now - start;
+    horizon = limit;
+    pl7_now = start;
+    for (size_t rank = 0; rank < readings.count; rank++)
+        heed_reading(&readings.of_program[rank]);
     for (size_t rank = 0; rank < readings.traced_count; rank++)
-        limit = object_horizon(&readings.traced[rank].object, limit);
+        heed(&readings.traced[rank].object, ALL_VALUES);
     for (const pl7_rule *rule = session->rules; rule; rule = rule->next)
-        limit = formula_horizon(&rule->formula, limit);
+        heed_formula(&rule->formula);
     if (session->waiting == PL7_FOR_FORMULA || session->waiting == PL7_HOLDING)
-        limit = formula_horizon(&session->formula, limit);
-    return limit;
+        heed_formula(&session->formula);
+    pl7_now = start + round_length;
+    return horizon;
 }

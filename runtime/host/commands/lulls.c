@@ -1,137 +1,154 @@
-/* A scan that starts from the same state and reads the same values does the same. So once scans
- * leave the state as it was, all of them do up to the horizon. It takes two to tell: a time that a
- * scan stores may be what was there already, but not twice running. */
+/* Cycles that start from alike states and read the same values do the same. So once the PLC has
+ * come round to an alike state, it goes on doing so up to the horizon. It takes two rounds to tell:
+ * a deadline that one stores may be what was there already, but not twice running. */
 #include "host/commands/lulls.h"
-#include "core/core.h"
 #include "host/commands/horizon.h"
+#include "host/commands/landmarks.h"
+#include "host/commands/trace.h"
 #include "host/realtime/settings.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-enum { IDLE_SCANS = 2, SHORTEST_PAUSE = 4, LONGEST_PAUSE = 1 << 17 };
-/* An attempt reads the memory three times, which takes as long as a short scan for each so many
+enum { SHORTEST_PAUSE = 2, PAUSE_OF_A_FIDGET = 64, LONGEST_PAUSE = 1 << 18 };
+/* An attempt reads the state three times, which takes as long as a short scan for each so many
  * bytes. */
-enum { BYTES_A_SCAN = 128, SHORTEST_JUMP = 16 };
-enum { SYSTEM, CORE, MEMORY, INPUTS, OUTPUTS, STEP_WORK, REGIONS };
+enum { BYTES_A_SCAN = 128, SHORTEST_JUMP = 12 };
+enum { MOST_LOOKS_AT_CYCLES = 4, SCANS_TO_A_BEAT = 1000, SECOND = 1000 };
+/* Enough for the scans of a wait, the blinks of a lamp and the whole cycle of a machine. */
+enum { LEVELS = 3 };
 
-typedef struct Region {
-    const void *live;
-    size_t size;
-    uint8_t *copy;
-} Region;
+/* Looks for a round by Brent's method: each landmark gets twice the looks of the last. The first
+ * level looks after each cycle, and any other after each jump of the one below. */
+typedef struct Level {
+    pl7_landmark mark;
+    uint64_t looks, most_looks; /* the second is 0 if there is no landmark */
+    pl7_time round, horizon;    /* the first is 0 until the PLC has come round once */
+} Level;
 
 int32_t pl7_cycles_before_look = SHORTEST_PAUSE;
 static int32_t pause_length = SHORTEST_PAUSE;
-static Region regions[REGIONS];
+static Level levels[LEVELS];
+/* A machine that never rests for long may be blinking, and is then looked at once a second. */
+static bool is_fidgeting;
 
-static void list_regions(void) {
-    const pl7_chart *chart = pl7_program_outline.chart;
-    regions[SYSTEM] = (Region){&pl7_system, sizeof pl7_system, NULL};
-    regions[CORE] = (Region){&pl7_core, sizeof pl7_core, NULL};
-    regions[MEMORY] = (Region){pl7_program.memory, pl7_program.memory_size, NULL};
-    regions[INPUTS] = (Region){pl7_program.input_wires, pl7_program.input_size, NULL};
-    regions[OUTPUTS] = (Region){pl7_program.output_wires, pl7_program.output_size, NULL};
-    if (chart && chart->work) /* the actions that are still owed */
-        regions[STEP_WORK] = (Region){chart->work, chart->slot_count * sizeof *chart->work, NULL};
-}
-
-static bool copy_state(void) {
-    if (!regions[SYSTEM].live)
-        list_regions();
-    for (Region *region = regions; region < regions + REGIONS; region++) {
-        if (!region->size)
-            continue;
-        if (!region->copy)
-            region->copy = malloc(region->size);
-        if (!region->copy)
-            return false;
-        memcpy(region->copy, region->live, region->size);
-    }
-    return true;
-}
-
-static void overlook(const Region *region, size_t offset, size_t size) {
-    memcpy(region->copy + offset, (const uint8_t *)region->live + offset, size);
-}
-
-/* A hold has the number of a cycle, and means nothing to any other. */
-static void overlook_holds(void) {
-    static const size_t HOLDS[] = {[PL7_ENTRY_COUNTER] = offsetof(pl7_counter, hold),
-                                   [PL7_ENTRY_REGISTER] = offsetof(pl7_register, hold),
-                                   [PL7_ENTRY_DRUM] = offsetof(pl7_drum, hold)};
-    for (uint32_t rank = 0; rank < pl7_program.entry_count; rank++) {
-        const pl7_entry *entry = &pl7_program.entries[rank];
-        if (entry->kind < sizeof HOLDS / sizeof *HOLDS && HOLDS[entry->kind])
-            overlook(&regions[MEMORY], entry->offset + HOLDS[entry->kind], sizeof(pl7_hold));
-    }
-}
-
-static bool is_unchanged(void) {
-    pl7_copy_clock_objects(regions[SYSTEM].copy);
-    overlook(&regions[CORE], offsetof(pl7_core_state, due), sizeof pl7_core.due);
-    overlook(&regions[CORE], offsetof(pl7_core_state, scans), sizeof pl7_core.scans);
-    overlook(&regions[CORE], offsetof(pl7_core_state, cycle), sizeof pl7_core.cycle);
-    overlook_holds();
-    for (const Region *region = regions; region < regions + REGIONS; region++)
-        if (region->size && memcmp(region->copy, region->live, region->size) != 0)
-            return false;
-    return true;
-}
-
-/* Whether MAST runs alone, and nothing goes on outside the regions. */
+/* Whether nothing goes on outside what a landmark holds. */
 static bool is_self_contained(void) {
-    return pl7_core.due[PL7_FAST] == PL7_NEVER && !pl7_core.event_count &&
-           !pl7_program.update_exchanges && !pl7_program.archive && !pl7_program.error_log &&
-           !pl7_system.S[PL7_S_CALENDAR_WRITE] && !pl7_system.S[PL7_S_CALENDAR_ADJUST] &&
-           !pl7_start_bits();
+    return !pl7_host.runs_every_scan && pl7_program_outline.timed_objects &&
+           !pl7_core.event_count && !pl7_program.update_exchanges && !pl7_program.archive &&
+           !pl7_program.error_log && !pl7_system.S[PL7_S_CALENDAR_WRITE] &&
+           !pl7_system.S[PL7_S_CALENDAR_ADJUST] && !pl7_start_bits();
 }
 
-/* All but the last of those that are due before `limit`. */
-static int64_t scans_to_skip(pl7_time limit) {
-    return (limit - 1 - pl7_core.due[PL7_MAST]) / pl7_mast_period();
+static bool is_worth_a_jump(pl7_time round, pl7_time limit) {
+    const pl7_time scans = SHORTEST_JUMP + (pl7_time)(pl7_landmark_size() / BYTES_A_SCAN);
+    return limit - pl7_now > 2 * round && limit - pl7_now > round + scans * pl7_mast_period();
 }
 
-static bool is_worth_a_jump(pl7_time limit) {
-    return scans_to_skip(limit) >= SHORTEST_JUMP + pl7_program.memory_size / BYTES_A_SCAN;
-}
-
-static bool begin(pl7_lull *lull, const pl7_session *session, pl7_time limit) {
-    if (pl7_host.runs_every_scan || !is_self_contained())
-        return false;
-    lull->horizon = pl7_horizon(session, limit);
-    return is_worth_a_jump(lull->horizon) && copy_state();
-}
-
-static bool goes_on(const pl7_lull *lull) {
-    return pl7_now == lull->last_cycle + pl7_mast_period() && is_unchanged();
-}
-
-static void pause_for(pl7_lull *lull, int32_t cycles) {
-    lull->looks = 0;
+static void pause_for(int32_t cycles) {
+    levels->most_looks = 0;
+    is_fidgeting = false;
     pl7_cycles_before_look = pause_length = cycles < LONGEST_PAUSE ? cycles : LONGEST_PAUSE;
 }
 
-static int64_t jump(pl7_lull *lull) {
-    const int64_t scans = scans_to_skip(lull->horizon);
-    pl7_core.due[PL7_MAST] += scans * pl7_mast_period();
-    if (pl7_core.mode == PL7_RUN && pl7_system.S[PL7_S_MAST_ENABLED])
-        pl7_core.scans += (uint64_t)scans;
-    pause_for(lull, SHORTEST_PAUSE);
-    return scans;
+static void start_afresh(Level *level) {
+    level->looks = 0;
+    level->round = 0;
+    level->most_looks = level->most_looks ? 2 * level->most_looks : 1;
+    if ((level == levels && level->most_looks > MOST_LOOKS_AT_CYCLES) || !is_self_contained() ||
+        !pl7_set_landmark(&level->mark))
+        level->most_looks = 0;
 }
 
-int64_t pl7_look_for_lull(pl7_lull *lull, const pl7_session *session, pl7_time end) {
-    const pl7_time limit = end + pl7_core.epoch;
-    if (!lull->looks && !is_worth_a_jump(limit)) {
-        pause_for(lull, pause_length + 1); /* a short wait says little about the machine */
-    } else if (!(lull->looks ? goes_on(lull) : begin(lull, session, limit))) {
-        pause_for(lull, 2 * pause_length);
-    } else if (lull->looks++ == IDLE_SCANS) {
-        return jump(lull);
-    } else {
-        lull->last_cycle = pl7_now;
-        pl7_cycles_before_look = 1;
+/* What a trace has recorded in one round would be missing from the rounds that are skipped. */
+static bool has_come_round(Level *level) {
+    return pl7_last_traced_change() <= level->mark.time - pl7_core.epoch &&
+           pl7_is_alike(&level->mark, level->round != 0) && is_self_contained();
+}
+
+/* What has moved with the round reads the same in each, so it is put far into the past meanwhile,
+ * where it reads the same for ever. */
+static bool finds_room(Level *level, const pl7_session *session, pl7_time limit) {
+    const pl7_time far = INT64_C(1) << 60, round = pl7_now - level->mark.time;
+    limit = pl7_next_deadline(&level->mark, limit);
+    if (!is_worth_a_jump(round, limit))
+        return false;
+    pl7_move_stamps(&level->mark, -far);
+    level->horizon = pl7_horizon(session, level->mark.time, limit);
+    pl7_move_stamps(&level->mark, far);
+    return is_worth_a_jump(round, level->horizon);
+}
+
+static void try_first_round(Level *level, const pl7_session *session, pl7_time limit) {
+    const bool is_alike = has_come_round(level);
+    if (is_alike && finds_room(level, session, limit)) {
+        level->round = pl7_now - level->mark.time;
+        pl7_renew_landmark(&level->mark);
+    } else if (is_alike && level == levels && !is_fidgeting) {
+        is_fidgeting = pause_length >= PAUSE_OF_A_FIDGET;
+        level->most_looks = is_fidgeting;
+    } else if (++level->looks >= level->most_looks) {
+        start_afresh(level);
+    }
+}
+
+/* Returns the time that it has jumped over. */
+static pl7_time look(Level *level, const pl7_session *session, pl7_time limit) {
+    const pl7_time elapsed = pl7_now - level->mark.time;
+    if (level->most_looks && !level->round) {
+        try_first_round(level, session, limit);
+    } else if (level->most_looks && elapsed == level->round && has_come_round(level)) {
+        level->most_looks = 0;
+        limit = level->horizon < limit ? level->horizon : limit;
+        return limit > pl7_now ? pl7_go_round(&level->mark, (limit - 1 - pl7_now) / elapsed) : 0;
+    } else if (!level->most_looks || elapsed >= level->round) {
+        start_afresh(level);
     }
     return 0;
+}
+
+/* With FAST, only one cycle in several can end a round. */
+static bool is_off_the_beat(void) {
+    const pl7_time elapsed = pl7_now - levels->mark.time;
+    return levels->most_looks &&
+           ((is_fidgeting && elapsed % SECOND) ||
+            (pl7_core.due[PL7_FAST] != PL7_NEVER && !pl7_is_in_phase(&levels->mark))) &&
+           elapsed < SCANS_TO_A_BEAT * pl7_mast_period();
+}
+
+pl7_time pl7_look_for_lull(const pl7_session *session, pl7_time end) {
+    /* A scan must follow a jump, to bring the clock's objects up to date. */
+    const pl7_time limit = end + pl7_core.epoch - (pl7_core.due[PL7_MAST] - pl7_now);
+    pl7_time skipped = 0, more;
+    pl7_cycles_before_look = 1;
+    if (is_off_the_beat())
+        return 0;
+    if (!levels->most_looks && !is_worth_a_jump(0, limit)) {
+        pause_for(pause_length + 1); /* a short wait says little about the machine */
+        return 0;
+    }
+    for (int rank = 0; rank < LEVELS && (more = look(&levels[rank], session, limit)); rank++)
+        skipped += more;
+    if (!levels->most_looks)
+        pause_for(skipped ? SHORTEST_PAUSE : 2 * pause_length);
+    return skipped;
+}
+
+void pl7_begin_wait(void) {
+    for (int rank = 0; rank < LEVELS; rank++)
+        levels[rank].most_looks = 0;
+    is_fidgeting = false;
+}
+
+uint64_t pl7_run_cycles(const pl7_session *session, pl7_time end) {
+    pl7_time due = pl7_next_due(), skipped = 0;
+    /* If not, it may be one scan of a longer wait, which does its own looking. */
+    const bool may_jump = end - due > pl7_mast_period();
+    if (may_jump)
+        pl7_begin_wait();
+    while (due < end && !session->is_cut_short) {
+        due = pl7_run(due);
+        if (may_jump && --pl7_cycles_before_look <= 0 && due < end && !session->is_cut_short) {
+            skipped += pl7_look_for_lull(session, end);
+            due = pl7_next_due();
+        }
+    }
+    return skipped ? (uint64_t)(skipped / pl7_mast_period()) : 0;
 }

@@ -1,23 +1,24 @@
-/* In virtual time, jumps over the scans of a machine that only waits. */
+/* In virtual time, jumps over the cycles of a machine that only waits, or only repeats itself. */
 #ifndef PL7_HOST_LULLS_H
 #define PL7_HOST_LULLS_H
 
 #include "host/commands/session.h"
 
-/* An attempt to jump. Each wait starts one at zero, since a command may have changed anything. */
-typedef struct pl7_lull {
-    pl7_time last_cycle, horizon; /* in PLC time */
-    int looks;                    /* at the same state, so far */
-} pl7_lull;
+/* Runs the cycles that are due before `end`, unless the session is cut short. Returns how many
+ * scans were jumped over. */
+uint64_t pl7_run_cycles(const pl7_session *session, pl7_time end);
+
+/* A wait that goes a scan at a time calls this first, since a command may have changed anything. */
+void pl7_begin_wait(void);
 
 extern int32_t pl7_cycles_before_look;
-int64_t pl7_look_for_lull(pl7_lull *lull, const pl7_session *session, pl7_time end);
+pl7_time pl7_look_for_lull(const pl7_session *session, pl7_time end);
 
-/* To call between the cycles of a wait that lasts until `end`. Returns how many scans it has
- * skipped, by making MAST due that much later. The last one before `end` is always left to run. */
-static inline int64_t pl7_skip_idle_scans(pl7_lull *lull, const pl7_session *session,
-                                          pl7_time end) {
-    return --pl7_cycles_before_look > 0 ? 0 : pl7_look_for_lull(lull, session, end);
+/* To call between the cycles of a wait that lasts until `end`. Returns the time that it has jumped
+ * over. The last scan before `end` is always left to run. */
+static inline __attribute__((always_inline)) pl7_time pl7_skip_lull(const pl7_session *session,
+                                                                    pl7_time end) {
+    return --pl7_cycles_before_look > 0 ? 0 : pl7_look_for_lull(session, end);
 }
 
 #endif

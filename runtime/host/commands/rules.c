@@ -23,7 +23,7 @@ static bool read_range(pl7_session *session, pl7_span text, pl7_formula *formula
 }
 
 static pl7_outcome add_rule(pl7_session *session, pl7_span rest, pl7_rule_kind kind) {
-    if (!session->run_until)
+    if (!session->is_virtual)
         return pl7_refuse(session, "only a scenario has rules");
     pl7_rule *rule = calloc(1, sizeof *rule + rest.length + 1), **tail = &session->rules;
     if (!rule)
@@ -84,7 +84,7 @@ void pl7_check_rules(pl7_session *session) {
                                           .err = session->err,
                                           .file = rule->file,
                                           .line = rule->line,
-                                          .run_until = session->run_until},
+                                          .is_virtual = session->is_virtual},
                            rule->kind == PL7_ALWAYS ? "expected always" : "expected never",
                            &rule->formula, time);
     }

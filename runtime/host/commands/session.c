@@ -26,7 +26,7 @@ pl7_outcome pl7_refuse(pl7_session *session, const char *format, ...) {
 }
 
 pl7_time pl7_session_time(const pl7_session *session) {
-    return session->run_until ? session->now : pl7_real_time();
+    return session->is_virtual ? session->now : pl7_real_time();
 }
 
 bool pl7_has_typography(pl7_session *session, pl7_span command) {

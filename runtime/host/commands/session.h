@@ -59,9 +59,9 @@ typedef struct pl7_session {
     FILE *out, *err;
     const char *file; /* for messages; null at a console */
     unsigned long line;
-    /* In a scenario, runs the cycles that are due before `end`. Null in real time. */
-    void (*run_until)(pl7_time end);
-    pl7_time now; /* in a scenario */
+    bool is_virtual;   /* a scenario, whose commands run the cycles */
+    bool is_cut_short; /* by a search, which needs no more of them */
+    pl7_time now;      /* in a scenario */
 
     /* What is being waited for. It points into the line, which must stay until then. */
     pl7_time deadline;

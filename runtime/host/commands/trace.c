@@ -128,6 +128,10 @@ void pl7_sample_trace(void) {
     }
 }
 
+pl7_time pl7_last_traced_change(void) {
+    return last_time;
+}
+
 bool pl7_close_trace(pl7_time end) {
     if (!file || !stream)
         return true;

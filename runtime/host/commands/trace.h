@@ -6,6 +6,8 @@
 
 bool pl7_open_trace(bool may_block);
 void pl7_sample_trace(void);
+/* In the time of the trace, or -1. */
+pl7_time pl7_last_traced_change(void);
 bool pl7_close_trace(pl7_time end);
 
 #endif

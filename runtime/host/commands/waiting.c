@@ -19,16 +19,18 @@ static bool read_duration(pl7_session *session, pl7_span text, pl7_time *duratio
 }
 
 static void pass_time(pl7_session *session, pl7_time end) {
-    session->run_until(end);
+    pl7_run_cycles(session, end);
     session->now = end;
 }
 
-/* For a wait that goes a scan at a time. */
-static int64_t skip_idle_scans(pl7_session *session, pl7_lull *lull, pl7_time end) {
-    const int64_t skipped = pl7_skip_idle_scans(lull, session, end);
-    if (skipped)
-        session->now += skipped * pl7_mast_period();
-    return skipped;
+/* For a wait that goes a scan at a time, and so cannot jump over a change of the period. `last` is
+ * that of the scan before, or 0. Returns how many scans it has skipped. */
+static int64_t skip_idle_scans(pl7_session *session, pl7_time period, pl7_time last, pl7_time end) {
+    if (period != last)
+        pl7_begin_wait();
+    const pl7_time skipped = pl7_skip_lull(session, end);
+    session->now += skipped;
+    return skipped ? skipped / pl7_mast_period() : 0;
 }
 
 /* A scenario checks what is to hold after each cycle, with its rules. */
@@ -40,7 +42,7 @@ static bool is_over(pl7_session *session, pl7_outcome *outcome) {
     if (waiting == PL7_FOR_FORMULA && pl7_check_formula(session, formula))
         return true;
     if ((waiting == PL7_FOR_FORMULA && now >= session->deadline) ||
-        (waiting == PL7_HOLDING && !session->run_until && !pl7_formula_holds(formula))) {
+        (waiting == PL7_HOLDING && !session->is_virtual && !pl7_formula_holds(formula))) {
         *outcome = pl7_report_failure(session, "expected", formula, now);
         return true;
     }
@@ -54,13 +56,13 @@ static bool is_over(pl7_session *session, pl7_outcome *outcome) {
 
 pl7_outcome pl7_continue(pl7_session *session) {
     pl7_outcome outcome;
-    pl7_lull lull = {0};
-    while (!is_over(session, &outcome)) {
-        if (!session->run_until)
+    for (pl7_time last = 0, period; !is_over(session, &outcome); last = period) {
+        period = pl7_mast_period();
+        if (!session->is_virtual)
             return PL7_WAITING;
         if (session->waiting == PL7_FOR_FORMULA)
-            skip_idle_scans(session, &lull, session->deadline);
-        const pl7_time next_scan = session->now + pl7_mast_period();
+            skip_idle_scans(session, period, last, session->deadline);
+        const pl7_time next_scan = session->now + period;
         pass_time(session, session->waiting == PL7_FOR_FORMULA && next_scan < session->deadline
                                ? next_scan
                                : session->deadline);
@@ -85,11 +87,11 @@ pl7_outcome pl7_wait_scans(pl7_session *session, pl7_span rest) {
     int64_t count = 1;
     if (rest.length && pl7_read_integer(rest.text, rest.length, &count))
         return pl7_refuse(session, "'%.*s' is not a number of scans", (int)rest.length, rest.text);
-    if (!session->run_until)
+    if (!session->is_virtual)
         return wait_for(session, count * pl7_mast_period(), PL7_FOR_TIME);
-    for (pl7_lull lull = {0}; count > 0; count--) { /* the program may change the period */
-        const pl7_time period = pl7_mast_period();
-        count -= skip_idle_scans(session, &lull, session->now + count * period);
+    for (pl7_time last = 0, period; count > 0; count--, last = period) {
+        period = pl7_mast_period();
+        count -= skip_idle_scans(session, period, last, session->now + count * period);
         pass_time(session, session->now + period);
     }
     return PL7_DONE;
@@ -143,7 +145,7 @@ pl7_outcome pl7_repeat_pulse(pl7_session *session, pl7_span rest) {
     if (!pl7_is_word(pl7_next_word(&rest), "pulse") ||
         pl7_read_integer(number.text, number.length, &count) || !count)
         return pl7_refuse(session, "expected repeat N pulse OBJECT, where N is at least 1");
-    if (!session->run_until)
+    if (!session->is_virtual)
         return pl7_refuse(session, "only a scenario can repeat a pulse");
     while (count-- && outcome == PL7_DONE)
         outcome = pl7_pulse(session, rest);

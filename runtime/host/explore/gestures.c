@@ -69,7 +69,7 @@ static pl7_time time_left_of_a_timer(void) {
     pl7_time chosen = 0;
     for (uint32_t rank = 0, running = 0; rank < pl7_program.entry_count; rank++) {
         const pl7_entry *entry = &pl7_program.entries[rank];
-        if (entry->kind < PL7_ENTRY_TIMER || entry->kind > PL7_ENTRY_MONOSTABLE)
+        if (!pl7_has_deadline(entry))
             continue;
         const pl7_time deadline =
             *(const pl7_time *)(const void *)(pl7_program.memory + entry->offset);

@@ -137,20 +137,14 @@ void pl7_watch_cycle(uint32_t task) {
     if (!search->verdict && ++search->cycles % CYCLES_BETWEEN_CLOCKS == 0 &&
         pl7_monotonic_nanoseconds() > search->deadline)
         search->verdict = PL7_IS_RULED_OUT;
+    search->session->is_cut_short = search->verdict;
 }
 
 static void pass_time(pl7_time duration) {
-    const pl7_time end = search->session->now += duration;
-    pl7_lull lull = {0};
-    for (pl7_time due = pl7_next_due(); due < end && !search->verdict;) {
-        due = pl7_run(due);
-        const int64_t skipped =
-            due < end && !search->verdict ? pl7_skip_idle_scans(&lull, search->session, end) : 0;
-        if (skipped) {
-            search->cycles += (uint64_t)skipped;
-            due = pl7_next_due();
-        }
-    }
+    pl7_session *session = search->session;
+    session->is_cut_short = search->verdict;
+    search->cycles += pl7_run_cycles(session, session->now += duration);
+    session->is_cut_short = false;
 }
 
 /* A short wait is written as `scan N`, and a longer one as `run`. */

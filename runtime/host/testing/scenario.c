@@ -2,7 +2,6 @@
 #include "host/testing/scenario.h"
 #include "core/core.h"
 #include "host/commands/command.h"
-#include "host/commands/lulls.h"
 #include "host/commands/rules.h"
 #include "host/commands/trace.h"
 #include "host/realtime/interrupts.h"
@@ -25,15 +24,6 @@ typedef struct Run {
 } Run;
 
 static Run run;
-
-static void run_until(pl7_time end) {
-    pl7_lull lull = {0};
-    for (pl7_time due = pl7_next_due(); due < end;) {
-        due = pl7_run(due);
-        if (due < end && pl7_skip_idle_scans(&lull, &run.session, end))
-            due = pl7_next_due();
-    }
-}
 
 static pl7_time processor_clock(void) {
     struct timespec now;
@@ -167,7 +157,7 @@ int pl7_run_trial(const pl7_trial *trial, FILE *errors, pl7_sequel sequel) {
     run = (Run){.session = {.out = quiet ? quiet : stdout,
                             .err = errors,
                             .file = trial->script->name,
-                            .run_until = run_until}};
+                            .is_virtual = true}};
     if (trial->script->fault && !trial->script->count)
         give_up(trial->script, trial->script->fault);
     if (run.is_wrong || !pl7_start_plc() || !pl7_open_trace(true))

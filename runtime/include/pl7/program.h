@@ -162,6 +162,10 @@ typedef struct pl7_tested_edges {
     uint32_t count;
 } pl7_tested_edges;
 
+typedef struct pl7_stretch {
+    uint32_t offset, size; /* in the memory */
+} pl7_stretch;
+
 /* What an executable needs to go on from another program's state, and to explain and find faults.
  * Names are each ended by a zero, and may be empty. */
 typedef struct pl7_outline {
@@ -173,9 +177,13 @@ typedef struct pl7_outline {
     const char *indexed_inputs; /* the first few that each index may reach, likewise */
     const double *constants;    /* those of the code, in ascending order */
     uint32_t constant_count;
-    /* The objects in the code that time may change, up to an empty name. Null if it follows the
-     * time in some other way, or if each scan leaves a mark outside the memory. */
+    /* An object in the code that time may change and its test, in turn, up to an empty name. A test
+     * is one of < = > and then a number or a word that no scan writes; it is empty for any other
+     * use. Null if the code follows the time in some other way, or if each scan leaves a mark
+     * outside the memory. */
     const char *timed_objects;
+    const pl7_stretch *changing; /* with those: what scans can write. The first is at offset 0 */
+    uint32_t changing_count;
 } pl7_outline;
 extern const pl7_outline pl7_program_outline;
 

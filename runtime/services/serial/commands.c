@@ -20,7 +20,7 @@ void pl7_serial_transcribe(int32_t port, const uint8_t *text, uint32_t length) {
 }
 
 static pl7_outcome read_speech(pl7_session *session, pl7_span rest, Speech *speech) {
-    if (!session->run_until)
+    if (!session->is_virtual)
         return pl7_refuse(session, "only a scenario stands in for a port");
     const pl7_span name = pl7_next_word(&rest), literal = pl7_next_word(&rest);
     if (literal.length < 2 || *literal.text != '\'' || pl7_trim(rest).length)
