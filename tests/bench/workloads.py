@@ -119,17 +119,30 @@ def branches_of(steps: int) -> list[range]:
     return [range(1 + branch * (steps // 4), 1 + (branch + 1) * (steps // 4)) for branch in range(4)]
 
 
-def grafcet_as_pl7(steps: int) -> str:
-    """Four branches. A step adds its number to %MW3 while active, and is left one scan in eight."""
-    branches = branches_of(steps)
+class Pace(NamedTuple):
+    """A step is left one scan in 2 ** bits. While active, it adds its number to `total`."""
+
+    bits: int
+    total: str
+    iec_type: str
+
+    def awaited(self, step: int) -> int:
+        return step % 2 ** self.bits
+
+
+CALM, BUSY = Pace(3, "%MW3", "INT"), Pace(2, "%MD6", "DINT")
+
+
+def grafcet_as_pl7(steps: int, pace: Pace = CALM) -> str:
+    branches, total = branches_of(steps), pace.total
     firsts, lasts = (", ".join(str(branch[end]) for branch in branches) for end in (0, -1))
-    lines = ["GRAFCET Chart", f"PRL {PL7_SEED} %MW4 := SHR(%MW2, 13); %MW3 := 0; END_PRL", "INITIAL_STEP 0: END_STEP",
-             f"TRANSITION FROM 0 TO ({firsts}) := TRUE; END_TRANSITION",
+    lines = ["GRAFCET Chart", f"PRL {PL7_SEED} %MW4 := SHR(%MW2, {16 - pace.bits}); {total} := 0; END_PRL",
+             "INITIAL_STEP 0: END_STEP", f"TRANSITION FROM 0 TO ({firsts}) := TRUE; END_TRANSITION",
              f"TRANSITION FROM ({lasts}) TO 0 := TRUE; END_TRANSITION"]
     for branch in branches:
-        lines += [f"STEP {step}: ACTION N1: %MW3 := %MW3 + {step}; END_ACTION END_STEP" for step in branch]
-        lines += [f"TRANSITION FROM {step} TO {step + 1} := %MW4 = {step % 8}; END_TRANSITION" for step in branch[:-1]]
-    return "\n".join(lines + ["POST %MD0 := ROL(%MD0, 1) XOR %MW3; END_POST", "END_GRAFCET\n"])
+        lines += [f"STEP {step}: ACTION N1: {total} := {total} + {step}; END_ACTION END_STEP" for step in branch]
+        lines += [f"TRANSITION FROM {step} TO {step + 1} := %MW4 = {pace.awaited(step)}; END_TRANSITION" for step in branch[:-1]]
+    return "\n".join(lines + [f"POST %MD0 := ROL(%MD0, 1) XOR {total}; END_POST", "END_GRAFCET\n"])
 
 
 def grafcet_as_c(steps: int) -> str:
@@ -147,20 +160,41 @@ def grafcet_as_c(steps: int) -> str:
         "for (int b = 0; b < 4; b++) act(active[b]);", "mix((uint32_t)total); }\n"])
 
 
-def grafcet_as_iec(steps: int) -> str:
+def busy_grafcet_as_c(steps: int) -> str:
+    """A step number for each branch, and a table of the draws that the steps wait for. No draw is -1."""
+    branches = branches_of(steps)
+    awaited = [-1] + [-1 if step == branch[-1] else BUSY.awaited(step) for branch in branches for step in branch]
+    at_end = " && ".join(f"active[{rank}] == {branch[-1]}" for rank, branch in enumerate(branches))
+    return "\n".join([
+        '#include "plain.h"', "static uint16_t seed; int active[4], total;",
+        f"static const int8_t awaited[] = {{{', '.join(map(str, awaited))}}};",
+        "void scan(void) { seed = next_random(seed); total = 0;", f"int is_over = {at_end};",
+        "for (int b = 0; b < 4 && now; b++) {", "  if (is_over) active[b] = 0;",
+        f"  else if (!active[b]) active[b] = 1 + b * {steps // 4};",
+        f"  else if (awaited[active[b]] == seed >> {16 - BUSY.bits}) active[b]++;",
+        "  total += active[b]; }", "mix((uint32_t)total); }\n"])
+
+
+def grafcet_as_iec(steps: int, pace: Pace = CALM) -> str:
     """The chart is a block, since a program that is a chart cannot have code before and after it."""
     branches = branches_of(steps)
     firsts, lasts = (", ".join(f"S{branch[end]}" for branch in branches) for end in (0, -1))
-    lines = ["FUNCTION_BLOCK Sequencer VAR_INPUT Draw : UINT; Begun : BOOL; END_VAR VAR_IN_OUT Total : INT; END_VAR",
+    total = f"Total : {pace.iec_type};"
+    lines = [f"FUNCTION_BLOCK Sequencer VAR_INPUT Draw : UINT; Begun : BOOL; END_VAR VAR_IN_OUT {total} END_VAR",
              "INITIAL_STEP S0: END_STEP", f"TRANSITION FROM S0 TO ({firsts}) := Begun; END_TRANSITION",
              f"TRANSITION FROM ({lasts}) TO S0 := TRUE; END_TRANSITION"]
     for branch in branches:
         lines += [f"STEP S{step}: A{step}(N); END_STEP ACTION A{step}: Total := Total + {step}; END_ACTION" for step in branch]
-        lines += [f"TRANSITION FROM S{step} TO S{step + 1} := Draw = {step % 8}; END_TRANSITION" for step in branch[:-1]]
+        lines += [f"TRANSITION FROM S{step} TO S{step + 1} := Draw = {pace.awaited(step)}; END_TRANSITION" for step in branch[:-1]]
     return "\n".join(lines + [
-        "END_FUNCTION_BLOCK", IEC_PROGRAM, "VAR Chart : Sequencer; Seed : UINT; Total : INT; Begun : BOOL; END_VAR", IEC_SEED,
-        "Total := 0; Chart(Draw := Seed / 8192, Begun := Begun, Total := Total); Begun := TRUE;",
-        "Checksum := ROL(Checksum, 1) XOR INT_TO_DWORD(Total);", "END_PROGRAM\n"])
+        "END_FUNCTION_BLOCK", IEC_PROGRAM, f"VAR Chart : Sequencer; Seed : UINT; {total} Begun : BOOL; END_VAR", IEC_SEED,
+        f"Total := 0; Chart(Draw := Seed / {2 ** (16 - pace.bits)}, Begun := Begun, Total := Total); Begun := TRUE;",
+        f"Checksum := ROL(Checksum, 1) XOR {pace.iec_type}_TO_DWORD(Total);", "END_PROGRAM\n"])
+
+
+def grafcet_workloads() -> list[Workload]:
+    return [Workload("grafcet", 1.5, 10_000_000, grafcet_as_pl7(196), grafcet_as_c(196), grafcet_as_iec(196)),
+            Workload("busy-grafcet", 4.0, 10_000_000, grafcet_as_pl7(196, BUSY), busy_grafcet_as_c(196), grafcet_as_iec(196, BUSY))]
 
 
 def stored(name: str, target: float, scans: int) -> Workload:
@@ -182,5 +216,4 @@ def loop_workload() -> Workload:
 
 
 def all_workloads() -> list[Workload]:
-    grafcet = Workload("grafcet", 5.0, 10_000_000, grafcet_as_pl7(196), grafcet_as_c(196), grafcet_as_iec(196))
-    return [*rung_workloads(), stored("words", 1.25, 20_000), grafcet, loop_workload(), stored("tables", 1.2, 1_000_000)]
+    return [*rung_workloads(), stored("words", 1.25, 20_000), *grafcet_workloads(), loop_workload(), stored("tables", 1.2, 1_000_000)]
