@@ -4,6 +4,13 @@
 
 #include <string.h>
 
+/* MAST's cycle becomes one stretch of code. */
+#if PL7_SAVES_SPACE
+#define IN_EVERY_SCAN static inline
+#else
+#define IN_EVERY_SCAN PL7_INLINE
+#endif
+
 /* A cycle in progress. One that interrupts another runs inside the other's pl7_poll. */
 typedef struct Cycle {
     uint32_t task;
@@ -37,17 +44,17 @@ static bool has_task_bit(enum pl7_system_word word, uint32_t task) {
     return task < PL7_FIRST_EVENT && (uint16_t)pl7_system.SW[word] >> task & 1U;
 }
 
-static inline void read_inputs(uint32_t number) {
+IN_EVERY_SCAN void read_inputs(uint32_t number) {
     const pl7_task *task = &pl7_program.tasks[number];
     if (PL7_UNLIKELY(pl7_move_spares != NULL) && number == PL7_MAST)
         pl7_move_spares(PL7_READ_SPARES);
-    if (task->input_history)
+    if (PL7_UNLIKELY(task->input_history))
         memcpy(task->input_history, task->inputs, pl7_program.input_size);
     if (task->inputs && !has_task_bit(PL7_SW_INPUTS_INHIBITED, number))
         memcpy(task->inputs, pl7_program.input_wires, pl7_program.input_size);
 }
 
-static void send_ranges(uint32_t number) {
+static PL7_NOINLINE void send_ranges(uint32_t number) {
     const pl7_task *task = &pl7_program.tasks[number];
     for (uint32_t rank = 0; rank < task->output_count; rank++) {
         const pl7_output_range *range = &task->outputs[rank];
@@ -60,7 +67,7 @@ static void send_ranges(uint32_t number) {
 }
 
 /* MAST sends every output, so that none waits for a task that is slow, stopped or never raised. */
-static inline void write_outputs(uint32_t number) {
+IN_EVERY_SCAN void write_outputs(uint32_t number) {
     if (!pl7_program.output_size && !pl7_move_spares)
         return;
     if (pl7_core.mode != PL7_RUN || pl7_system.S[PL7_S_OUTPUTS_OFF]) {
@@ -106,7 +113,7 @@ static void set_start_bits(uint32_t starts) {
     pl7_system.S[PL7_S_WARM_RESTART] = (starts & PL7_WARM_RESTART) != 0;
 }
 
-static void measure_cycle(uint32_t task) {
+static PL7_NOINLINE void measure_cycle(uint32_t task) {
     const pl7_time elapsed = platform->clock() - running.started;
     if (elapsed > pl7_program.tasks[task].watchdog && pl7_core.mode != PL7_HALT)
         pl7_halt_for(PL7_STOPPED_BY_WATCHDOG, NULL);
@@ -125,36 +132,37 @@ static void measure_cycle(uint32_t task) {
         pl7_raise(PL7_S_OVERRUN);
 }
 
-static inline void run_code(uint32_t task) {
+IN_EVERY_SCAN void run_code(uint32_t task) {
     if (PL7_UNLIKELY(++cycles_begun == 0))
         cycles_begun = 1;
     pl7_core.cycle = cycles_begun;
-    running = (Cycle){task, 0, platform->clock ? pl7_now - pl7_core.epoch : NOT_YET_TIMED};
+    running =
+        (Cycle){task, 0, PL7_UNLIKELY(platform->clock) ? pl7_now - pl7_core.epoch : NOT_YET_TIMED};
     pl7_program.tasks[task].run();
     if (PL7_UNLIKELY(running.deferred_starts))
         set_start_bits(pl7_start_bits() | running.deferred_starts);
-    if (platform->clock)
+    if (PL7_UNLIKELY(platform->clock))
         measure_cycle(task);
     if (task < PL7_FIRST_EVENT)
         pl7_system.SW[PL7_SW_CYCLED] |= (int16_t)(1 << task);
 }
 
-static inline void begin_cycle(uint32_t task) {
-    if (pl7_core.follow_hardware)
+IN_EVERY_SCAN void begin_cycle(uint32_t task) {
+    if (PL7_UNLIKELY(pl7_core.follow_hardware))
         pl7_core.follow_hardware(task);
-    if (pl7_core.tracks_clock)
+    if (PL7_UNLIKELY(pl7_core.tracks_clock))
         pl7_update_clock_objects();
     read_inputs(task);
 }
 
-static inline void end_cycle(uint32_t task) {
+IN_EVERY_SCAN void end_cycle(uint32_t task) {
     write_outputs(task);
     if (platform->after_cycle)
         platform->after_cycle(task);
 }
 
 /* Runs FAST or an event, whether or not another cycle is in progress. */
-static void run_higher_task(uint32_t task) {
+static PL7_NOINLINE void run_higher_task(uint32_t task) {
     const Cycle interrupted = running;
     const uint32_t interrupted_cycle = pl7_core.cycle;
     if (platform->before_cycle)
@@ -210,30 +218,31 @@ static void run_fast(void) {
 }
 
 static void ask_for_interrupt(pl7_time due) {
-    if (platform->interrupt_at && pl7_core.due[PL7_FAST] != PL7_NEVER)
+    if (PL7_UNLIKELY(platform->interrupt_at) && pl7_core.due[PL7_FAST] != PL7_NEVER)
         platform->interrupt_at(due == PL7_NEVER ? due : due - pl7_core.epoch);
 }
 
 static inline void run_higher_tasks(void) {
     if (PL7_UNLIKELY(pl7_core.take_edges != NULL))
         follow_edges();
-    if (pl7_core.event_count)
+    if (PL7_UNLIKELY(pl7_core.event_count))
         run_events();
-    if (pl7_core.due[PL7_FAST] <= pl7_now)
+    if (PL7_UNLIKELY(pl7_core.due[PL7_FAST] <= pl7_now))
         run_fast();
 }
 
-static inline void run_mast(bool is_single_scan) {
-    if (platform->before_cycle)
+IN_EVERY_SCAN void run_mast(bool is_single_scan) {
+    if (PL7_UNLIKELY(platform->before_cycle))
         platform->before_cycle(PL7_MAST);
-    if (pl7_core.event_count) /* a driver has just seen an input change */
+    if (PL7_UNLIKELY(pl7_core.event_count)) /* a driver has just seen an input change */
         run_events();
     if (PL7_UNLIKELY(pl7_system.S[PL7_S_COLD_START] | pl7_system.S[PL7_S_WARM_RESTART]))
         pl7_serve_system_requests();
     begin_cycle(PL7_MAST);
-    if (pl7_program.update_exchanges)
+    if (PL7_UNLIKELY(pl7_program.update_exchanges))
         pl7_program.update_exchanges(false);
-    if (is_single_scan || (pl7_core.mode == PL7_RUN && pl7_system.S[PL7_S_MAST_ENABLED])) {
+    if (is_single_scan ||
+        !PL7_UNLIKELY(pl7_core.mode != PL7_RUN || !pl7_system.S[PL7_S_MAST_ENABLED])) {
         ask_for_interrupt(pl7_core.due[PL7_FAST]);
         run_code(PL7_MAST);
         ask_for_interrupt(PL7_NEVER);
@@ -247,7 +256,7 @@ static inline void run_mast(bool is_single_scan) {
     end_cycle(PL7_MAST);
 }
 
-void pl7_single_scan(void) {
+PL7_COLD void pl7_single_scan(void) {
     pl7_serve_system_requests();
     latch_time();
     run_mast(true);
@@ -269,7 +278,7 @@ pl7_time pl7_run(pl7_time now) {
                      bits[PL7_S_RESTORE_SETTINGS]))
         pl7_serve_system_requests();
     run_higher_tasks();
-    if (pl7_core.due[PL7_MAST] <= pl7_now) {
+    if (!PL7_UNLIKELY(pl7_core.due[PL7_MAST] > pl7_now)) {
         run_mast(false);
         if (!pl7_core.never_waits && schedule_next(PL7_MAST, pl7_mast_period()) &&
             pl7_system.SW[PL7_SW_MAST_PERIOD] > 0 && !pl7_core.awaits_mast)
@@ -280,7 +289,7 @@ pl7_time pl7_run(pl7_time now) {
             was_fast_held = true;
             latch_time();
             run_higher_tasks();
-        } else if (pl7_core.event_count) {
+        } else if (PL7_UNLIKELY(pl7_core.event_count)) {
             run_events();
         }
     }

@@ -10,8 +10,16 @@
 
 #define PL7_INLINE static inline __attribute__((always_inline, artificial, unused))
 #define PL7_UNUSED __attribute__((unused))
+#define PL7_NOINLINE __attribute__((noinline))
 #define PL7_COLD __attribute__((cold))
 #define PL7_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
+/* What only saves time is left out where the C compiler is asked for small code. */
+#ifdef __OPTIMIZE_SIZE__
+#define PL7_SAVES_SPACE 1
+#else
+#define PL7_SAVES_SPACE 0
+#endif
 
 #define PL7_DWORD_AT(word) (*(pl7_dword *)&(word))
 #define PL7_REAL_AT(word) (*(pl7_real *)&(word))
