@@ -1,12 +1,50 @@
-/* The tables that the Grafcet engine works from. */
+/* What the Grafcet engine and the host need to know of each step. */
 #include "emit/emitter.h"
+
+typedef VECTOR(int) Numbers;
 
 static int slot_number(const Emitter *emitter, const Step *step) {
     return (int)lowered_step(emitter->lowered, step)->slot;
 }
 
+/* Adds to `joins` those of the step's transitions that have other sources, and counts the rest. */
+static size_t list_joins(const Emitter *emitter, const Step *step, Numbers *joins) {
+    size_t lone_count = 0;
+    for (size_t own = 0; own < step->transitions.count; own++) {
+        const Steps sources = step->transitions.items[own]->sources;
+        if (sources.count == 1)
+            lone_count++;
+        else
+            PUSH(emitter->arena, *joins, (int)sources.count - 1);
+        for (size_t rank = 1; rank < sources.count; rank++)
+            PUSH(emitter->arena, *joins, slot_number(emitter, exit_of(sources.items[rank])));
+    }
+    if (lone_count < step->transitions.count)
+        PUSH(emitter->arena, *joins, 0);
+    return lone_count;
+}
+
+static void put_numbers(Buffer *out, const int *numbers, size_t count) {
+    for (size_t rank = 0; rank < count; rank++)
+        putf(out, rank % 16 ? " %d," : "\n    %d,", numbers[rank]);
+}
+
+static const char *code_of(Emitter *emitter, const Routine *routine) {
+    const Routine *stand_in = routine ? lowered_routine(emitter->lowered, routine)->stand_in : NULL;
+    return use_function(emitter, stand_in ? stand_in : routine);
+}
+
+static void put_operands(Buffer *out, const LoweredStep *step) {
+    for (size_t rank = 0; rank < step->operands.count; rank++)
+        putf(out, rank ? ", %d" : ",\n        (const int32_t[]){%d",
+             (int)step->operands.items[rank]);
+    put(out, step->operands.count ? "}" : ", NULL");
+}
+
 static void put_steps(Emitter *emitter) {
     const Lowered *lowered = emitter->lowered;
+    Numbers joins = {0};
+    PUSH(emitter->arena, joins, 0);
     put(emitter->out, "static const pl7_step steps[] = {\n");
     for (int32_t slot = 0; slot < lowered->slot_count; slot++) {
         const Step *step = lowered->slots[slot];
@@ -15,45 +53,53 @@ static void put_steps(Emitter *emitter) {
             continue;
         }
         putf(emitter->out, "    /* %s */ {%s", step->name,
-             use_function(emitter, lowered_step(lowered, step)->test));
+             code_of(emitter, lowered_step(lowered, step)->test));
         for (int kind = 0; kind < ACTION_KINDS; kind++)
-            putf(emitter->out, ", %s", use_function(emitter, step->actions[kind]));
-        putf(emitter->out, ", %u, %zu, ", lowered_step(lowered, step)->first_transition,
-             step->transitions.count);
+            putf(emitter->out, ", %s", code_of(emitter, step->actions[kind]));
+        put_operands(emitter->out, lowered_step(lowered, step));
+        const size_t first_join = joins.count, lone_count = list_joins(emitter, step, &joins);
+        /* The count is for %SW21, which wraps likewise. */
+        putf(emitter->out, ", %zu, %d, ", joins.count > first_join ? first_join : 0,
+             (uint16_t)lone_count);
         if (step->graph && step->graph->macro)
             putf(emitter->out, "%d},\n", slot_number(emitter, step->graph->macro));
         else
             put(emitter->out, "PL7_NO_MACRO},\n");
     }
+    put(emitter->out, "};\n\nstatic const uint16_t joins[] = {");
+    put_numbers(emitter->out, joins.items, joins.count);
     put(emitter->out, "};\n\n");
 }
 
-/* Each list ends with a row that is never read, since C has no empty arrays. */
-static void put_transitions(Emitter *emitter) {
-    const Lowered *lowered = emitter->lowered;
-    Buffer links = {0};
-    size_t link_count = 0;
-    put(emitter->out, "static const pl7_transition transitions[] = {\n");
-    for (int32_t slot = 0; slot < lowered->slot_count; slot++) {
-        for (size_t own = 0; lowered->slots[slot] && own < lowered->slots[slot]->transitions.count;
-             own++) {
-            const Transition *transition = lowered->slots[slot]->transitions.items[own];
-            putf(emitter->out, "    {%zu, %zu, %zu},\n", link_count, transition->sources.count,
-                 transition->targets.count);
-            link_count += transition->sources.count + transition->targets.count;
-            put(&links, "   ");
-            for (size_t rank = 0; rank < transition->sources.count; rank++)
-                putf(&links, " %d,",
-                     slot_number(emitter, exit_of(transition->sources.items[rank])));
-            for (size_t rank = 0; rank < transition->targets.count; rank++)
-                putf(&links, " %d,",
-                     slot_number(emitter, entry_of(transition->targets.items[rank])));
-            put(&links, "\n");
-        }
+static int leader_of(int *leaders, int slot) {
+    while (leaders[slot] != slot)
+        slot = leaders[slot] = leaders[leaders[slot]];
+    return slot;
+}
+
+/* Steps that transitions link, however far apart, all get the slot of one of them. */
+void put_step_graphs(Emitter *emitter) {
+    const Chart *chart = emitter->program->chart;
+    const int count = (int)emitter->lowered->slot_count;
+    int *leaders = NEW_ARRAY(emitter->arena, int, (size_t)count);
+    for (int slot = 0; slot < count; slot++)
+        leaders[slot] = slot;
+    for (size_t number = 0; number < chart->transitions.count; number++) {
+        const Steps sources = chart->transitions.items[number]->sources;
+        const Steps targets = chart->transitions.items[number]->targets;
+        const int leader = leader_of(leaders, slot_number(emitter, exit_of(sources.items[0])));
+        for (size_t rank = 1; rank < sources.count; rank++)
+            leaders[leader_of(leaders, slot_number(emitter, exit_of(sources.items[rank])))] =
+                leader;
+        for (size_t rank = 0; rank < targets.count; rank++)
+            leaders[leader_of(leaders, slot_number(emitter, entry_of(targets.items[rank])))] =
+                leader;
     }
-    putf(emitter->out, "    {0, 0, 0}};\n\nstatic const uint16_t links[] = {\n%s    0};\n\n",
-         links.text ? links.text : "");
-    buffer_free(&links);
+    for (int slot = 0; slot < count; slot++)
+        leaders[slot] = leader_of(leaders, slot);
+    put(emitter->out, "    .step_graphs = (const uint16_t[]){");
+    put_numbers(emitter->out, leaders, (size_t)count);
+    put(emitter->out, "},\n");
 }
 
 void put_chart(Emitter *emitter) {
@@ -62,7 +108,6 @@ void put_chart(Emitter *emitter) {
     Buffer *out = emitter->out;
     int initial_count = 0;
     put_steps(emitter);
-    put_transitions(emitter);
     put(out, "static const uint16_t initial_steps[] = {");
     for (int32_t slot = 0; slot < lowered->slot_count; slot++) {
         if (lowered->slots[slot] && lowered->slots[slot]->is_initial) {
@@ -73,18 +118,16 @@ void put_chart(Emitter *emitter) {
     putf(out,
          "0};\n"
          "static pl7_step_work step_work[%d];\n"
-         "static uint16_t active_list[%zu], changed_list[%zu];\n"
-         "static uint32_t fired_list[%zu];\n\n",
-         (int)lowered->slot_count, (size_t)lowered->slot_count, (size_t)lowered->slot_count,
+         "static const pl7_step *active_list[%zu];\nstatic uint16_t changed_list[%zu];\n"
+         "static pl7_step_move moves[%zu];\n\n",
+         (int)lowered->slot_count, (size_t)lowered->slot_count + 2, (size_t)lowered->slot_count,
          chart->transitions.count + 1);
     putf(out,
          "const pl7_chart pl7_program_chart = {\n"
-         "    .steps = steps, .transitions = transitions, .links = links, .initial_steps = "
-         "initial_steps,\n"
+         "    .steps = steps, .joins = joins, .initial_steps = initial_steps,\n"
          "    .slot_count = %d, .first_macro = %d, .initial_count = %d,\n"
          "    .active = PLC.X, .times = PLC.X_time, .since = PLC.X_since, .work = step_work,\n"
-         "    .active_list = active_list, .changed_list = changed_list, .fired_list = "
-         "fired_list%s};\n\n",
+         "    .active_list = active_list, .changed_list = changed_list, .moves = moves%s};\n\n",
          (int)lowered->slot_count, (int)lowered_area(lowered, chart->macros.area)->first_slot,
          initial_count, defers_changes(emitter->program) ? ", .changes = PLC.X_changes" : "");
 }

@@ -42,15 +42,16 @@ static void end_file(Files *files, CFile file) {
     buffer_free(&files->body);
 }
 
-static bool has_function(const Routine *routine) {
-    return routine->body || routine->kind != ROUTINE_ACTION;
+static bool has_function(const Lowered *lowered, const Routine *routine) {
+    return (routine->body || routine->kind != ROUTINE_ACTION) &&
+           !lowered_routine(lowered, routine)->stand_in;
 }
 
 static uint64_t total_weight(const Lowered *lowered, bool hot) {
     uint64_t weight = 0;
     for (size_t rank = 0; rank < lowered->program->routines.count; rank++) {
         const Routine *routine = lowered->program->routines.items[rank];
-        if (has_function(routine) && lowered_routine(lowered, routine)->is_hot == hot)
+        if (has_function(lowered, routine) && lowered_routine(lowered, routine)->is_hot == hot)
             weight += lowered_routine(lowered, routine)->weight;
     }
     return weight;
@@ -73,7 +74,7 @@ static void put_code_files(Files *files, bool hot) {
     for (size_t rank = 0; rank < emitter->program->routines.count; rank++) {
         const Routine *routine = emitter->program->routines.items[rank];
         const LoweredRoutine *profile = lowered_routine(emitter->lowered, routine);
-        if (!has_function(routine) || profile->is_hot != hot)
+        if (!has_function(emitter->lowered, routine) || profile->is_hot != hot)
             continue;
         PUSH(emitter->arena, routines, routine);
         PUSH(emitter->arena, pieces,
@@ -101,7 +102,7 @@ static void put_whole_application(Files *files) {
     put_application(files->emitter);
     for (int pass = 0; pass < 2; pass++)
         for (size_t rank = 0; rank < program->routines.count; rank++)
-            if (has_function(program->routines.items[rank]) &&
+            if (has_function(files->emitter->lowered, program->routines.items[rank]) &&
                 (program->routines.items[rank]->span.start != 0) == pass)
                 put_function(files->emitter, program->routines.items[rank]);
     end_file(files, (CFile){.name = "part-0", .effort = EFFORT_LOOPS});

@@ -172,6 +172,7 @@ void put_timed_objects(Emitter *emitter);
 void put_writers(Emitter *emitter);
 void put_constants(Emitter *emitter);
 void put_chart(Emitter *emitter);
+void put_step_graphs(Emitter *emitter);
 void put_coverage(Emitter *emitter);
 void put_application(Emitter *emitter);
 

@@ -49,7 +49,10 @@ void put_outline(Emitter *emitter) {
     put_indexed_inputs(emitter);
     put_constants(emitter);
     put_timed_objects(emitter);
-    put(out, program->chart ? "    .chart = &pl7_program_chart,\n" : "");
+    if (program->chart) {
+        put(out, "    .chart = &pl7_program_chart,\n");
+        put_step_graphs(emitter);
+    }
     put(out, "    .tested_edges = (const pl7_tested_edges[]){\n");
     if (program->bits.has_history)
         put_tested_edges(emitter, &program->bits, "");

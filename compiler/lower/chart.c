@@ -1,4 +1,5 @@
-/* Lowers the Grafcet: gives each step a slot, and a routine that tests its transitions. */
+/* Lowers the Grafcet: gives each step a slot, and a routine that tests its transitions and says
+ * where they lead. */
 #include "lower/lowerer.h"
 
 /* So that a status word such as %X0:16 can be watched from outside. */
@@ -34,21 +35,67 @@ void lay_out_chart(Lowered *lowered) {
     place_graph(lowered, &chart->macros);
 }
 
-/* A condition is evaluated only while its transition is enabled, since it may raise flags. */
-static Stmt *lower_transition(Lowerer *lowerer, Transition *transition, uint32_t number) {
-    Arena *arena = lowerer->arena;
-    Stmt *fire = evaluation(arena, transition->span,
-                            call(arena, lowerer->program->dialect->chart.engine->fire, TYPE_NONE,
-                                 EFFECT_FLAGS, constant(arena, TYPE_DWORD, number), NULL));
-    lowerer->out = (StmtList){0};
-    lowerer->span = transition->span;
-    if (transition->condition) {
-        lower_statement(
-            lowerer, conditional(arena, transition->condition_span, transition->condition, fire));
-    } else {
-        Expr *result = lower_listing(lowerer, transition->code, true);
-        emit_statement(lowerer, conditional(arena, transition->span, result, fire));
+static void find_joined_steps(Lowered *lowered) {
+    const Chart *chart = lowered->program->chart;
+    for (size_t number = 0; number < chart->transitions.count; number++) {
+        const Steps sources = chart->transitions.items[number]->sources;
+        for (size_t rank = 0; sources.count > 1 && rank < sources.count; rank++)
+            NOTE(lowered->program->arena, lowered->steps, exit_of(sources.items[rank]))->is_joined =
+                true;
     }
+}
+
+bool hastens_chart(const Program *program, LowerOptions options) {
+    return program->chart && program->dialect->chart.engine->move_if && options.optimises &&
+           !options.holds_forces;
+}
+
+/* Whether it changes nothing but two steps: no macro-step, and what no other transition needs. */
+static bool is_move(const Lowered *lowered, const Transition *transition) {
+    const Step *source = exit_of(transition->sources.items[0]);
+    const Step *target = entry_of(transition->targets.items[0]);
+    return transition->targets.count == 1 && source != target && source->graph == target->graph &&
+           !lowered_step(lowered, source)->is_joined && !lowered_step(lowered, target)->is_joined;
+}
+
+static Expr *slot_constant(const Lowerer *lowerer, const Step *step) {
+    return constant(lowerer->arena, TYPE_DWORD, lowered_step(lowerer->lowered, step)->slot);
+}
+
+static Stmt *request(const Lowerer *lowerer, Span span, const char *function, const Step *step) {
+    return evaluation(lowerer->arena, span,
+                      call(lowerer->arena, function, TYPE_NONE, EFFECT_FLAGS,
+                           slot_constant(lowerer, step), NULL));
+}
+
+static Stmt *fire_if(const Lowerer *lowerer, const Transition *transition, Span span, Expr *fires) {
+    const ChartEngine *engine = lowerer->program->dialect->chart.engine;
+    const Steps sources = transition->sources, targets = transition->targets;
+    if (hastens_chart(lowerer->program, lowerer->options) && is_move(lowerer->lowered, transition))
+        return evaluation(lowerer->arena, span,
+                          call(lowerer->arena, engine->move_if, TYPE_NONE, EFFECT_FLAGS,
+                               arena_copy(lowerer->arena, fires, sizeof *fires),
+                               slot_constant(lowerer, exit_of(sources.items[0])),
+                               slot_constant(lowerer, entry_of(targets.items[0])), NULL));
+    StmtList requests = {0};
+    for (size_t rank = 0; rank < sources.count; rank++)
+        add_statements(&requests, request(lowerer, transition->span, engine->leave,
+                                          exit_of(sources.items[rank])));
+    for (size_t rank = 0; rank < targets.count; rank++)
+        add_statements(&requests, request(lowerer, transition->span, engine->enter,
+                                          entry_of(targets.items[rank])));
+    return conditional(lowerer->arena, span, fires, requests.first);
+}
+
+/* A condition is evaluated only while its transition is enabled, since it may raise flags. */
+static Stmt *lower_transition(Lowerer *lowerer, Transition *transition) {
+    Arena *arena = lowerer->arena;
+    const Span span = transition->condition ? transition->condition_span : transition->span;
+    lowerer->out = (StmtList){0};
+    lowerer->span = span;
+    Expr *fires = transition->condition ? lower_value(lowerer, transition->condition, NULL)
+                                        : lower_listing(lowerer, transition->code, true);
+    emit_statement(lowerer, fire_if(lowerer, transition, span, fires));
     Stmt *test = lowerer->out.first;
     if (transition->sources.count == 1)
         return test;
@@ -68,21 +115,19 @@ static Stmt *lower_transition(Lowerer *lowerer, Transition *transition, uint32_t
 
 void lower_transitions(Lowerer *lowerer) {
     Lowered *lowered = lowerer->lowered;
-    uint32_t number = 0;
+    find_joined_steps(lowered);
     for (int32_t slot = 0; slot < lowered->slot_count; slot++) {
         Step *step = lowered->slots[slot];
         if (!step || !step->transitions.count)
             continue;
         const char *name = arena_format(lowerer->arena, "%s transitions", step->name);
         LoweredStep *note = NOTE(lowerer->arena, lowered->steps, step);
-        note->first_transition = number;
         note->test = lowerer->routine =
             generated_routine(lowerer, name, step->transitions.items[0]->span,
                               lowerer->program->tasks.items[PL7_MAST]);
         StmtList tests = {0};
         for (size_t rank = 0; rank < step->transitions.count; rank++)
-            add_statements(&tests,
-                           lower_transition(lowerer, step->transitions.items[rank], number++));
+            add_statements(&tests, lower_transition(lowerer, step->transitions.items[rank]));
         note->test->body = tests.first;
     }
 }

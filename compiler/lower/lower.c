@@ -142,6 +142,8 @@ const Lowered *lower_program(Program *program, LowerOptions options) {
     run_on_each(lowered, turn_knots_into_pages);
     run_on_each(lowered, give_loops_one_entry);
     run_on_each(lowered, cut_into_parts);
+    if (hastens_chart(program, options))
+        share_alike_code(lowered);
     for (size_t rank = 0; rank < program->routines.count; rank++)
         profile_routine(lowered, program->routines.items[rank]);
     run_on_each(lowered, claim_indexed_outputs);

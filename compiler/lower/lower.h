@@ -18,6 +18,7 @@ typedef struct LoweredRoutine {
     bool may_end_cycle, is_hot;
     uint32_t weight;
     uint32_t mark; /* a part's: made of its first statement, so that few edits change it */
+    const Routine *stand_in; /* whose function it shares with others that are alike */
 } LoweredRoutine;
 
 typedef struct LoweredArea {
@@ -30,7 +31,8 @@ typedef struct LoweredArea {
 typedef struct LoweredStep {
     Routine *test; /* of its transitions */
     int32_t slot;
-    uint32_t first_transition;
+    VECTOR(int32_t) operands; /* for the functions that it shares */
+    bool is_joined;           /* it is one of several sources of a transition */
 } LoweredStep;
 
 /* A program whose code has been rewritten, and what was worked out on the way. Only lowering writes

@@ -26,6 +26,8 @@ bool can_be_interrupted(const Program *program, const Routine *routine);
 /* statements.c */
 Stmt *emit(Lowerer *lowerer, StmtKind kind);
 void emit_statement(Lowerer *lowerer, Stmt *statement);
+/* Starts a statement with the value that it tests or stores. `target` may be null. */
+Expr *lower_value(Lowerer *lowerer, Expr *value, Place *target);
 void lower_statement(Lowerer *lowerer, Stmt *statement);
 /* Lowers into a list of its own, and returns it. */
 Stmt *lower_block(Lowerer *lowerer, Stmt *first);
@@ -76,6 +78,8 @@ const Coverage *add_counters(Lowerer *lowerer);
 
 /* chart.c */
 void lay_out_chart(Lowered *lowered);
+/* Whether the engine's shortcuts are taken. They would hide a transition from a debugger. */
+bool hastens_chart(const Program *program, LowerOptions options);
 void lower_transitions(Lowerer *lowerer);
 
 /* Code in which jumps tie more labels together than this is turned into pages. */
@@ -89,6 +93,7 @@ void turn_knots_into_pages(Lowered *lowered, Routine *routine);
 void give_loops_one_entry(Lowered *lowered, Routine *routine);
 void drop_float_checks(Lowered *lowered);
 void cut_into_parts(Lowered *lowered, Routine *routine);
+void share_alike_code(Lowered *lowered);
 void claim_indexed_outputs(Lowered *lowered, Routine *routine);
 
 /* weights.c */

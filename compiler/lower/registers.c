@@ -195,28 +195,9 @@ static Window choose_window(const Loop *loop, const Stmt *check) {
     return best;
 }
 
-static Expr *copy_expressions(const Loop *loop, const Expr *expr);
-
-static Place *copy_place(const Loop *loop, Place *place) {
-    const Cell *cell = place ? cell_of(loop, place) : NULL;
+static Place *copy_place(const Copier *copier, Place *place) {
+    const Cell *cell = place ? cell_of(copier->context, place) : NULL;
     return cell ? cell->local : place;
-}
-
-static Expr *copy_expressions(const Loop *loop, const Expr *expr) {
-    if (!expr)
-        return NULL;
-    Expr *copy = arena_copy(loop->program->arena, expr, sizeof *expr);
-    if (expr->kind == EXPR_LOAD || expr->kind == EXPR_REFERENCE) {
-        copy->place = copy_place(loop, expr->place);
-    } else if (expr->kind == EXPR_UNARY || expr->kind == EXPR_BINARY) {
-        copy->left = copy_expressions(loop, expr->left);
-        copy->right = copy_expressions(loop, expr->right);
-        copy->carry = copy_expressions(loop, expr->carry);
-    } else if (expr->kind == EXPR_CALL) {
-        copy->arguments = copy_expressions(loop, expr->arguments);
-    }
-    copy->next = copy_expressions(loop, expr->next);
-    return copy;
 }
 
 static bool has_cell_in(const Loop *loop, const Area *area) {
@@ -286,6 +267,7 @@ static Label *copy_label(Loop *loop, const Label *label) {
 
 static Stmt *fast_copy(Loop *loop, Stmt *first) {
     Arena *arena = loop->program->arena;
+    const Copier copier = {arena, copy_place, loop};
     StmtList list = {0};
     FOR_EACH (Stmt, statement, first) {
         if (statement->kind == STMT_CHECK_INDEX && statement->subject->area->kind == AREA_WORDS &&
@@ -296,8 +278,8 @@ static Stmt *fast_copy(Loop *loop, Stmt *first) {
         }
         Stmt *copy = arena_copy(arena, statement, sizeof *statement);
         copy->next = NULL;
-        copy->target = copy_place(loop, statement->target);
-        copy->value = copy_expressions(loop, statement->value);
+        copy->target = copy_place(&copier, statement->target);
+        copy->value = copy_expressions(&copier, statement->value);
         copy->body = fast_copy(loop, statement->body);
         copy->otherwise = fast_copy(loop, statement->otherwise);
         if (copy->label && count_of(&loop->census, copy->label)->is_in_range)

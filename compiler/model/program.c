@@ -20,7 +20,9 @@ Step *step_at(const Graph *graph, int32_t number) {
 
 const ChartEngine GRAFCET_ENGINE = {.descriptor = "pl7_grafcet_engine",
                                     .run = "pl7_chart_run",
-                                    .fire = "pl7_chart_fire",
+                                    .leave = "pl7_chart_leave",
+                                    .enter = "pl7_chart_enter",
+                                    .move_if = "pl7_chart_move_if",
                                     .set = "pl7_chart_set"};
 
 bool defers_changes(const Program *program) {

@@ -51,3 +51,20 @@ void visit_statements(Visitor *visitor, Stmt *first) {
     FOR_EACH (Stmt, statement, first)
         visit_statement(visitor, statement);
 }
+
+Expr *copy_expressions(const Copier *copier, const Expr *expr) {
+    if (!expr)
+        return NULL;
+    Expr *copy = arena_copy(copier->arena, expr, sizeof *expr);
+    if (expr->kind == EXPR_LOAD || expr->kind == EXPR_REFERENCE) {
+        copy->place = copier->place(copier, expr->place);
+    } else if (expr->kind == EXPR_UNARY || expr->kind == EXPR_BINARY) {
+        copy->left = copy_expressions(copier, expr->left);
+        copy->right = copy_expressions(copier, expr->right);
+        copy->carry = copy_expressions(copier, expr->carry);
+    } else if (expr->kind == EXPR_CALL) {
+        copy->arguments = copy_expressions(copier, expr->arguments);
+    }
+    copy->next = copy_expressions(copier, expr->next);
+    return copy;
+}

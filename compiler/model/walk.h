@@ -16,4 +16,13 @@ void visit_statements(Visitor *visitor, Stmt *first);
 void visit_statement(Visitor *visitor, Stmt *statement);
 void visit_expression(Visitor *visitor, Expr *expr);
 
+typedef struct Copier {
+    Arena *arena;
+    Place *(*place)(const struct Copier *copier, Place *place); /* gives the copy's */
+    const void *context;
+} Copier;
+
+/* Copies a lowered expression, which may be null, and the arguments that follow it. */
+Expr *copy_expressions(const Copier *copier, const Expr *expr);
+
 #endif

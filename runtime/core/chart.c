@@ -5,17 +5,23 @@
 
 enum Mark {
     CHANGED = 1, /* it is in the changed list */
-    LISTED = 2,  /* it is in the active list */
-    OWES_P1 = 4,
-    OWES_P0 = 8,
-    ENTERED = 16, /* by a transition that is firing */
-    FLIPPED = 32  /* since the activity was last counted */
+    OWES_P1 = 2,
+    OWES_P0 = 4,
+    ENTERS = 8, /* by a transition that is firing */
+    LEAVES = 16,
+    FLIPPED = 32 /* since the activity was last counted */
 };
 
 enum Actions { SKIP_P0, RUN_P0 };
 
 static const pl7_chart *const chart = &pl7_program_chart;
-static uint32_t active_count, changed_count, fired_count, enabled_count;
+static uint32_t active_count, changed_count, enabled_count;
+static bool is_unsettled; /* the active list and the counts are behind, or are about to be */
+pl7_chart_cursor pl7_chart_at;
+
+static uint32_t slot_at(uint32_t place) {
+    return (uint32_t)(chart->active_list[place] - chart->steps);
+}
 
 static void mark(uint32_t slot, uint8_t marks) {
     if (!(chart->work[slot].marks & CHANGED))
@@ -27,13 +33,15 @@ static void unmark(uint32_t slot, uint8_t marks) {
     chart->work[slot].marks &= (uint8_t)~marks;
 }
 
-int16_t pl7_chart_time(int32_t slot) {
-    if (!chart->active[slot])
-        return chart->times[slot];
+static inline int16_t time_active(uint32_t slot) {
     const pl7_time since = chart->since[slot]; /* if restored, it may be too far off to subtract */
     if (since <= pl7_now - (pl7_time)PL7_MAX_STEP_TIME * 100)
         return PL7_MAX_STEP_TIME;
     return since > pl7_now ? 0 : (int16_t)((uint32_t)(pl7_now - since) / 100);
+}
+
+int16_t pl7_chart_time(int32_t slot) {
+    return chart->active[slot] ? time_active((uint32_t)slot) : chart->times[slot];
 }
 
 void pl7_chart_update_times(int32_t first_slot, int32_t count) {
@@ -62,13 +70,14 @@ static void deactivate(uint32_t slot, enum Actions actions) {
     if (actions == SKIP_P0)
         unmark(slot, OWES_P1);
     do {
-        chart->times[slot] = pl7_chart_time((int32_t)slot);
+        chart->times[slot] = time_active(slot);
         chart->active[slot] = 0;
         slot = chart->steps[slot].macro;
     } while (slot != PL7_NO_MACRO && --chart->work[slot].active_members == 0);
 }
 
 void pl7_chart_set(int32_t slot, uint8_t active) {
+    is_unsettled = true;
     if (active)
         activate((uint32_t)slot);
     else
@@ -93,120 +102,167 @@ static void sort_changed(void) {
 
 /* Drops the steps that were left, then merges in those that were entered, from the top down. */
 static void update_active_list(void) {
-    uint16_t *list = chart->active_list;
+    const pl7_step **list = chart->active_list;
     uint32_t kept = 0, entered = 0;
-    for (uint32_t rank = 0; rank < active_count; rank++) {
-        if (chart->active[list[rank]])
-            list[kept++] = list[rank];
+    for (uint32_t place = 1; place <= active_count; place++) {
+        if (chart->active[slot_at(place)])
+            list[++kept] = list[place];
         else
-            unmark(list[rank], LISTED);
+            chart->work[slot_at(place)].place = 0;
     }
     sort_changed();
     for (uint32_t rank = 0; rank < changed_count; rank++) {
         const uint16_t slot = chart->changed_list[rank];
-        entered += chart->active[slot] && !(chart->work[slot].marks & LISTED);
+        entered += chart->active[slot] && !chart->work[slot].place;
     }
     active_count = kept + entered;
+    list[active_count + 1] = chart->steps + chart->slot_count;
     for (uint32_t rank = changed_count; entered;) {
         const uint16_t slot = chart->changed_list[--rank];
-        if (!chart->active[slot] || chart->work[slot].marks & LISTED)
+        if (!chart->active[slot] || chart->work[slot].place)
             continue;
-        for (; kept && list[kept - 1] > slot; kept--)
-            list[kept - 1 + entered] = list[kept - 1];
-        list[kept + --entered] = slot;
-        chart->work[slot].marks |= LISTED;
+        for (; list[kept] > &chart->steps[slot]; kept--)
+            list[kept + entered] = list[kept];
+        list[kept + entered--] = &chart->steps[slot];
     }
+}
+
+static void count_enabled(uint32_t count, uint8_t marks) {
+    enabled_count += count;
+    if (marks & FLIPPED)
+        pl7_system.SW[PL7_SW_ENABLED_TRANSITIONS] += (int16_t)count;
 }
 
 /* %SW20 and %SW21 start a scan at what is active and enabled, which includes all that the scan will
  * leave. This adds what has just come. */
-static void count_arrivals(void) {
-    int16_t *words = pl7_system.SW;
+static void settle(void) {
+    update_active_list();
     enabled_count = 0;
-    for (uint32_t rank = 0; rank < active_count; rank++) {
-        const uint16_t slot = chart->active_list[rank];
-        const pl7_step *step = &chart->steps[slot];
-        if (chart->work[slot].marks & FLIPPED)
-            words[PL7_SW_ACTIVE_STEPS]++;
-        for (uint32_t own = 0; own < step->transition_count; own++) {
-            const pl7_transition *transition = &chart->transitions[step->first_transition + own];
-            const uint16_t *sources = &chart->links[transition->first_link];
-            uint8_t is_enabled = 1, marks = chart->work[slot].marks;
-            for (uint32_t link = 1; link < transition->source_count; link++) {
-                is_enabled &= chart->active[sources[link]];
-                marks |= chart->work[sources[link]].marks;
+    for (uint32_t place = 1; place <= active_count; place++) {
+        const uint32_t slot = slot_at(place);
+        const uint8_t own_marks = chart->work[slot].marks;
+        chart->work[slot].place = (uint16_t)place;
+        if (own_marks & FLIPPED)
+            pl7_system.SW[PL7_SW_ACTIVE_STEPS]++;
+        count_enabled(chart->steps[slot].lone_count, own_marks);
+        for (const uint16_t *join = &chart->joins[chart->steps[slot].first_join]; *join;) {
+            uint8_t is_enabled = 1, marks = own_marks;
+            for (uint32_t others = *join++; others; others--, join++) {
+                is_enabled &= chart->active[*join];
+                marks |= chart->work[*join].marks;
             }
-            enabled_count += is_enabled;
-            if (is_enabled && marks & FLIPPED)
-                words[PL7_SW_ENABLED_TRANSITIONS]++;
+            count_enabled(is_enabled, marks);
         }
     }
     for (uint32_t rank = 0; rank < changed_count; rank++)
-        unmark(chart->changed_list[rank], FLIPPED | ENTERED);
+        unmark(chart->changed_list[rank], FLIPPED | ENTERS | LEAVES);
+    is_unsettled = false;
 }
 
-static void clear_macro_steps(void) {
-    for (uint32_t rank = 0; rank < active_count; rank++) {
-        const uint16_t slot = chart->active_list[rank];
-        const uint32_t macro = chart->steps[slot].macro - chart->first_macro;
-        if (chart->steps[slot].macro != PL7_NO_MACRO &&
-            (macro >= 64 ||
-             !((uint16_t)pl7_system.SW[PL7_SW_MACROS_KEPT + macro / 16] >> macro % 16 & 1U)))
+static bool is_kept(uint32_t slot) {
+    const uint32_t macro = chart->steps[slot].macro - chart->first_macro;
+    return chart->steps[slot].macro == PL7_NO_MACRO ||
+           (macro < 64 &&
+            (uint16_t)pl7_system.SW[PL7_SW_MACROS_KEPT + macro / 16] >> macro % 16 & 1U);
+}
+
+/* A step that PRL has just set is only in the changed list. */
+static void clear_steps(bool clears_all) {
+    for (uint32_t rank = 0, count = active_count + changed_count; rank < count; rank++) {
+        const uint32_t slot =
+            rank < active_count ? slot_at(rank + 1) : chart->changed_list[rank - active_count];
+        if (clears_all || !is_kept(slot))
             deactivate(slot, SKIP_P0);
     }
 }
 
 /* Serves what PRL asked for, and says whether transitions may fire in this scan. */
-static bool obey_preliminary(void) {
+static PL7_NOINLINE bool obey_preliminary(void) {
     uint8_t *bits = pl7_system.S;
     const bool initialises = bits[PL7_S_CHART_INITIALISE];
     const bool clears = initialises || bits[PL7_S_CHART_CLEAR];
-    update_active_list();
-    if (clears) {
-        bits[initialises ? PL7_S_CHART_INITIALISE : PL7_S_CHART_CLEAR] = 0;
-        for (uint32_t rank = 0; rank < active_count; rank++)
-            deactivate(chart->active_list[rank], SKIP_P0);
+    if (clears || bits[PL7_S_MACROS_CLEAR]) {
+        bits[initialises ? PL7_S_CHART_INITIALISE
+             : clears    ? PL7_S_CHART_CLEAR
+                         : PL7_S_MACROS_CLEAR] = 0;
+        clear_steps(clears);
         for (uint32_t rank = 0; initialises && rank < chart->initial_count; rank++)
             activate(chart->initial_steps[rank]);
-    } else if (bits[PL7_S_MACROS_CLEAR]) {
-        bits[PL7_S_MACROS_CLEAR] = 0;
-        clear_macro_steps();
     }
-    update_active_list();
-    count_arrivals();
-    return !clears;
+    settle();
+    return !clears && !bits[PL7_S_CHART_FREEZE];
 }
 
-void pl7_chart_fire(uint32_t transition) {
-    chart->fired_list[fired_count++] = transition;
+void pl7_chart_leave(int32_t slot) {
+    is_unsettled = true;
+    mark((uint32_t)slot, LEAVES);
+}
+
+void pl7_chart_enter(int32_t slot) {
+    is_unsettled = true;
+    mark((uint32_t)slot, ENTERS);
+}
+
+/* Where nothing else touches the two steps, the target simply takes the source's place. */
+static inline bool take_place(uint32_t source, uint32_t target) {
+    const pl7_step *left = &chart->steps[source], *entered = &chart->steps[target];
+    pl7_step_work *work = chart->work;
+    const uint16_t place = work[source].place;
+    const pl7_step **listed = &chart->active_list[place];
+    if (PL7_UNLIKELY(!place || work[source].marks | work[target].marks || work[target].place ||
+                     listed[-1] > entered || listed[1] < entered))
+        return false;
+    *listed = entered;
+    work[source].place = 0;
+    work[target].place = place;
+    chart->times[source] = time_active(source);
+    chart->since[target] = pl7_now;
+    enabled_count += (uint32_t)(entered->lone_count - left->lone_count);
+    pl7_system.SW[PL7_SW_ENABLED_TRANSITIONS] += (int16_t)entered->lone_count;
+    pl7_system.SW[PL7_SW_ACTIVE_STEPS]++;
+    chart->active[source] = 0;
+    chart->active[target] = 1;
+    if (left->on_deactivation)
+        mark(source, OWES_P0);
+    if (entered->on_activation)
+        mark(target, OWES_P1);
+    return true;
+}
+
+static PL7_NOINLINE void make_moves(void) {
+    const pl7_step_move *end = pl7_chart_at.next_move;
+    pl7_chart_at.next_move = chart->moves;
+    for (const pl7_step_move *move = chart->moves; !PL7_SAVES_SPACE && move < end; move++)
+        if (PL7_UNLIKELY(chart->active[move->target])) /* so that no move leaves it */
+            pl7_chart_enter(move->target);
+    for (const pl7_step_move *move = chart->moves; move < end; move++) {
+        if (PL7_SAVES_SPACE || !take_place(move->source, move->target)) {
+            pl7_chart_leave(move->source);
+            pl7_chart_enter(move->target);
+        }
+    }
 }
 
 /* Entering before leaving keeps a step that is both, and the macro-step around them, active. */
 static void evolve(void) {
-    for (uint32_t rank = 0; rank < fired_count; rank++) {
-        const pl7_transition *transition = &chart->transitions[chart->fired_list[rank]];
-        const uint16_t *targets = &chart->links[transition->first_link + transition->source_count];
-        for (uint32_t link = 0; link < transition->target_count; link++) {
-            activate(targets[link]);
-            mark(targets[link], ENTERED);
-        }
-    }
-    for (uint32_t rank = 0; rank < fired_count; rank++) {
-        const pl7_transition *transition = &chart->transitions[chart->fired_list[rank]];
-        const uint16_t *sources = &chart->links[transition->first_link];
-        for (uint32_t link = 0; link < transition->source_count; link++)
-            if (!(chart->work[sources[link]].marks & ENTERED))
-                deactivate(sources[link], RUN_P0);
-    }
-    fired_count = 0;
-    update_active_list();
-    count_arrivals();
+    for (uint32_t rank = 0; rank < changed_count; rank++)
+        if (chart->work[chart->changed_list[rank]].marks & ENTERS)
+            activate(chart->changed_list[rank]);
+    for (uint32_t rank = 0; rank < changed_count; rank++)
+        if ((chart->work[chart->changed_list[rank]].marks & (ENTERS | LEAVES)) == LEAVES)
+            deactivate(chart->changed_list[rank], RUN_P0);
+    settle();
+}
+
+static inline bool run(const pl7_step *step, pl7_code code) {
+    pl7_chart_at.operands = step->operands;
+    return code && code();
 }
 
 static bool run_if_owed(uint32_t slot, enum Mark owed, pl7_code action) {
     const bool is_owed = chart->work[slot].marks & owed;
     unmark(slot, owed);
-    return is_owed && action && action();
+    return is_owed && run(&chart->steps[slot], action);
 }
 
 /* If the cycle ends in an action, those still owed run in the next scan. */
@@ -239,25 +295,30 @@ static bool end_of_changes(bool was_cut_short) {
     return was_cut_short;
 }
 
+static PL7_NOINLINE bool follow_changes(void) {
+    if (is_unsettled)
+        evolve();
+    else
+        sort_changed();
+    return end_of_changes(run_pulse_actions());
+}
+
 bool pl7_chart_run(void) {
     const uint8_t *bits = pl7_system.S;
-    const pl7_step *steps = chart->steps;
-    const uint16_t *list = chart->active_list;
-    bool may_fire = !bits[PL7_S_CHART_FREEZE];
+    const pl7_step *end = chart->steps + chart->slot_count;
+    const uint8_t has_orders = is_unsettled | bits[PL7_S_CHART_INITIALISE] |
+                               bits[PL7_S_CHART_CLEAR] | bits[PL7_S_MACROS_CLEAR];
     pl7_system.SW[PL7_SW_ACTIVE_STEPS] = (int16_t)active_count;
     pl7_system.SW[PL7_SW_ENABLED_TRANSITIONS] = (int16_t)enabled_count;
-    if (changed_count | bits[PL7_S_CHART_INITIALISE] | bits[PL7_S_CHART_CLEAR] |
-        bits[PL7_S_MACROS_CLEAR])
-        may_fire &= obey_preliminary();
-    for (uint32_t rank = 0, count = may_fire ? active_count : 0; rank < count; rank++)
-        if (steps[list[rank]].test)
-            steps[list[rank]].test();
-    if (fired_count)
-        evolve();
-    if (changed_count && end_of_changes(run_pulse_actions()))
+    if (PL7_UNLIKELY(has_orders) ? obey_preliminary() : !PL7_UNLIKELY(bits[PL7_S_CHART_FREEZE]))
+        for (const pl7_step **step = chart->active_list + 1; *step != end; step++)
+            run(*step, (*step)->test);
+    if (pl7_chart_at.next_move != chart->moves)
+        make_moves();
+    if (PL7_UNLIKELY(changed_count) && follow_changes())
         return true;
-    for (uint32_t rank = 0, count = active_count; rank < count; rank++)
-        if (steps[list[rank]].while_active && steps[list[rank]].while_active())
+    for (const pl7_step **step = chart->active_list + 1; *step != end; step++)
+        if (run(*step, (*step)->while_active))
             return true;
     return false;
 }
@@ -279,25 +340,26 @@ int16_t pl7_chart_reset_times(uint8_t enable, int16_t macro) {
 
 /* Rebuilds the lists from the step bits, which are all that a cold start or a restore gives. */
 static void restart(void) {
-    active_count = changed_count = fired_count = 0;
+    active_count = changed_count = 0;
+    pl7_chart_at.next_move = chart->moves;
+    chart->active_list[0] = chart->steps;
     memset(chart->work, 0, chart->slot_count * sizeof *chart->work);
     memset(chart->active + chart->first_macro, 0, chart->slot_count - chart->first_macro);
     for (uint32_t slot = 0; slot < chart->first_macro; slot++) {
         if (!chart->active[slot])
             continue;
-        chart->active_list[active_count++] = (uint16_t)slot;
-        chart->work[slot].marks = LISTED;
+        chart->active_list[++active_count] = &chart->steps[slot];
         for (uint32_t macro = chart->steps[slot].macro;
              macro != PL7_NO_MACRO && chart->work[macro].active_members++ == 0;
              macro = chart->steps[macro].macro)
             chart->active[macro] = 1;
     }
-    count_arrivals();
+    settle();
 }
 
 static bool is_timing(void) {
-    for (uint32_t rank = 0; rank < active_count; rank++)
-        if (pl7_chart_time(chart->active_list[rank]) < PL7_MAX_STEP_TIME)
+    for (uint32_t place = 1; place <= active_count; place++)
+        if (pl7_chart_time((int32_t)slot_at(place)) < PL7_MAX_STEP_TIME)
             return true;
     return false;
 }

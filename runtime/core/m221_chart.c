@@ -29,13 +29,6 @@ void pl7_m221_chart_leave(int32_t slot) {
     chart->changes[slot] |= LEAVES;
 }
 
-void pl7_m221_chart_fire(uint32_t number) {
-    const pl7_transition *transition = &chart->transitions[number];
-    const uint16_t *links = &chart->links[transition->first_link];
-    for (uint32_t link = 0; link < transition->source_count + transition->target_count; link++)
-        chart->changes[links[link]] |= link < transition->source_count ? LEAVES : ENTERS;
-}
-
 static void obey_system_bits(void) {
     uint8_t *bits = pl7_system.S;
     if (!bits[PL7_S_CHART_INITIALISE] && !bits[PL7_S_CHART_CLEAR])

@@ -25,6 +25,7 @@ class Size:
     macro_steps: int
     steps_a_graph: int
     share_with_actions: float
+    is_in_order: bool = False
 
 
 class ChartDrawer:
@@ -38,10 +39,12 @@ class ChartDrawer:
         self.unexpanded_macros: list[int] = []
 
     def step(self, owner: int | None, label: str | None = None) -> Step:
-        """Numbers are out of order and leave gaps."""
+        """Numbers are out of order and leave gaps, unless each graph is to have a range of its own."""
         if owner not in self.unused_labels:
             count = 3 * self.size.steps_a_graph * (self.size.graphs if owner is None else 1)
             self.unused_labels[owner] = self.dice.sample(range(count), count)
+            if self.size.is_in_order:
+                self.unused_labels[owner].sort(reverse=True)
         self.chart.steps.append(Step(owner, label or str(self.unused_labels[owner].pop())))
         return self.chart.steps[-1]
 

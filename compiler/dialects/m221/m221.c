@@ -9,7 +9,8 @@ static const char *const MISSING_BLOCKS[] = {"%SBR", "%SC",      "%FC",  "%HSC",
 
 static const ChartEngine CHART_ENGINE = {.descriptor = "pl7_m221_chart_engine",
                                          .run = "pl7_m221_chart_run",
-                                         .fire = "pl7_m221_chart_fire",
+                                         .leave = "pl7_m221_chart_leave",
+                                         .enter = "pl7_m221_chart_enter",
                                          .set = "pl7_m221_chart_set",
                                          .defers_changes = true};
 

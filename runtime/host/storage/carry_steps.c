@@ -126,45 +126,22 @@ void pl7_carry_steps(void) {
     }
 }
 
-static uint32_t leader_of(uint32_t *leaders, uint32_t slot) {
-    while (leaders[slot] != slot)
-        slot = leaders[slot] = leaders[leaders[slot]];
-    return slot;
-}
-
-static void join_linked_steps(const pl7_chart *chart, uint32_t *leaders) {
-    for (uint32_t slot = 0; slot < chart->slot_count; slot++) {
-        const pl7_step *step = &chart->steps[slot];
-        for (uint32_t own = 0; own < step->transition_count; own++) {
-            const pl7_transition *transition = &chart->transitions[step->first_transition + own];
-            for (uint32_t link = 0; link < transition->source_count + transition->target_count;
-                 link++)
-                leaders[leader_of(leaders, chart->links[transition->first_link + link])] =
-                    leader_of(leaders, slot);
-        }
-    }
-}
-
-/* A new initial step in a graph that is running would give it a second token. So all that is old is
- * joined to one extra slot, and only what then stays apart from that is started. */
+/* A new initial step in a graph that is running would give it a second token. So only a graph in
+ * which nothing is old is started. */
 void pl7_start_new_graphs(void) {
     const pl7_chart *chart = pl7_program_outline.chart;
-    const uint32_t old = slot_count();
-    uint32_t *leaders = chart ? malloc((old + 1) * sizeof *leaders) : NULL;
-    if (!leaders)
+    const uint16_t *graphs = pl7_program_outline.step_graphs;
+    bool *is_old = chart ? calloc(chart->slot_count, sizeof *is_old) : NULL;
+    if (!is_old)
         return;
     const char *name = pl7_program_outline.step_names;
     const bool had_chart = pl7_saved("%X active", PL7_VALUES);
-    for (uint32_t slot = 0; slot < old; slot++, name += strlen(name) + 1)
-        leaders[slot] =
-            pl7_saved(name, PL7_STEP_PLACE) || (had_chart && !pl7_state_has_outline()) ||
-                    (had_chart && !chart->steps[slot].transition_count && chart->changes)
-                ? old
-                : slot;
-    leaders[old] = old;
-    join_linked_steps(chart, leaders);
+    for (uint32_t slot = 0; slot < chart->slot_count; slot++, name += strlen(name) + 1)
+        if (pl7_saved(name, PL7_STEP_PLACE) || (had_chart && !pl7_state_has_outline()) ||
+            (had_chart && !chart->steps[slot].test && chart->changes))
+            is_old[graphs[slot]] = true;
     for (uint32_t rank = 0; rank < chart->initial_count; rank++)
-        if (leader_of(leaders, chart->initial_steps[rank]) != leader_of(leaders, old))
+        if (!is_old[graphs[chart->initial_steps[rank]]])
             pl7_program.chart->set(chart->initial_steps[rank], 1);
-    free(leaders);
+    free(is_old);
 }

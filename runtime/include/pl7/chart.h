@@ -1,5 +1,5 @@
-/* A Grafcet as tables for the evolution engine. Steps, steps of macro-steps and the macro-steps
- * themselves each have a slot, in that order and by ascending number. */
+/* What a Grafcet's generated code shares with the evolution engine. Steps, steps of macro-steps and
+ * the macro-steps themselves each have a slot, in that order and by ascending number. */
 #ifndef PL7_CHART_H
 #define PL7_CHART_H
 
@@ -11,55 +11,76 @@ typedef bool (*pl7_code)(void);
 enum { PL7_NO_MACRO = UINT16_MAX, PL7_MAX_STEP_TIME = 9999 };
 
 typedef struct pl7_step {
-    pl7_code test; /* calls pl7_chart_fire for its transitions that are enabled and true */
+    pl7_code test; /* of the transitions whose first source it is, which say where they lead */
     pl7_code on_activation, while_active, on_deactivation;
-    uint32_t first_transition; /* the transitions whose first source it is */
-    uint32_t transition_count;
-    uint16_t macro; /* the slot of the macro-step it belongs to */
+    const int32_t *operands; /* for the code that it shares with other steps */
+    uint32_t first_join;     /* its transitions that have other sources too; 0 if none does */
+    uint16_t lone_count;     /* how many have not */
+    uint16_t macro;          /* the slot of the macro-step it belongs to */
 } pl7_step;
 
-typedef struct pl7_transition {
-    uint32_t first_link; /* its sources, then its targets */
-    uint16_t source_count, target_count;
-} pl7_transition;
+/* A transition from one step to another of the same graph, neither of which an AND joins. */
+typedef struct pl7_step_move {
+    uint16_t source, target;
+} pl7_step_move;
 
 /* What the engine works out again after a restart. */
 typedef struct pl7_step_work {
     uint16_t active_members;
+    uint16_t place; /* in the active list, from 1; 0 if it is not there */
     uint8_t marks;
 } pl7_step_work;
 
 typedef struct pl7_chart {
     const pl7_step *steps;
-    const pl7_transition *transitions;
-    const uint16_t *links, *initial_steps;
+    const uint16_t *joins; /* for each, a count and its other sources; a 0 ends a step's */
+    const uint16_t *initial_steps;
     uint32_t slot_count, first_macro, initial_count;
     uint8_t *active;
     int16_t *times; /* right while inactive, or after pl7_chart_update_times */
     pl7_time *since;
     pl7_step_work *work;
-    uint16_t *active_list, *changed_list;
-    uint32_t *fired_list;
+    const pl7_step **active_list; /* in order, between `steps` and the end of `steps` */
+    uint16_t *changed_list;
+    pl7_step_move *moves;
     uint8_t *changes; /* that wait for the next scan, on an M221 */
 } pl7_chart;
 extern const pl7_chart pl7_program_chart;
 
 /* What comes between PRL and POST. */
 bool pl7_chart_run(void);
-void pl7_chart_fire(uint32_t transition);
+
+/* What generated code reads and writes without a call. */
+typedef struct pl7_chart_cursor {
+    const int32_t *operands; /* of the step whose code is running */
+    pl7_step_move *next_move;
+} pl7_chart_cursor;
+extern pl7_chart_cursor pl7_chart_at;
+
+PL7_INLINE int32_t pl7_step_operand(int32_t rank) {
+    return pl7_chart_at.operands[rank];
+}
+
+/* What a transition that fires asks for. Nothing changes until all have been tested. */
+void pl7_chart_leave(int32_t slot);
+void pl7_chart_enter(int32_t slot);
+PL7_INLINE void pl7_chart_move_if(bool fires, int32_t source, int32_t target) {
+    *pl7_chart_at.next_move = (pl7_step_move){(uint16_t)source, (uint16_t)target};
+    pl7_chart_at.next_move += fires;
+}
+
 void pl7_chart_set(int32_t slot, uint8_t active);
 int16_t pl7_chart_time(int32_t slot);
 void pl7_chart_update_times(int32_t first_slot, int32_t count);
 int16_t pl7_chart_reset_times(uint8_t enable, int16_t macro);
 
 bool pl7_m221_chart_run(void);
-void pl7_m221_chart_fire(uint32_t number);
+void pl7_m221_chart_leave(int32_t slot);
+void pl7_m221_chart_enter(int32_t slot);
 void pl7_m221_chart_set(int32_t slot, uint8_t active);
 /* The list form, whose steps are in the code of the sections. */
 void pl7_m221_chart_begin_list(void);
 uint8_t pl7_m221_chart_runs(int32_t slot);
-void pl7_m221_chart_enter(int32_t slot);
-void pl7_m221_chart_leave(int32_t slot);
 
 /* How the core reaches the engine, so that a program without a chart does not link it. */
 typedef struct pl7_chart_engine {

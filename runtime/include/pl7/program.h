@@ -172,6 +172,7 @@ typedef struct pl7_outline {
     const char *initial_names; /* one for each initial value */
     const char *step_names;    /* one for each slot */
     const pl7_chart *chart;
+    const uint16_t *step_graphs; /* one for each slot, equal for steps that transitions link */
     const pl7_tested_edges *tested_edges; /* up to one without a name */
     const char *writers; /* an object and the lines that write it, in turn, up to an empty name */
     const char *indexed_inputs; /* the first few that each index may reach, likewise */
