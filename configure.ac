@@ -17,6 +17,7 @@ AC_CHECK_PROGS([FLEX], [flex])
 AS_IF([test -z "$BISON" || test -z "$FLEX"], [AC_MSG_ERROR([bison and flex are needed])])
 
 AC_CHECK_LIB([expat], [XML_ParserCreate], [:], [AC_MSG_ERROR([expat is needed (libexpat1-dev)])])
+AC_CHECK_LIB([jansson], [json_pack], [:], [AC_MSG_ERROR([jansson is needed (libjansson-dev)])])
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make C warnings errors])])
 AS_IF([test "$enable_werror" = yes], [WERROR=-Werror])

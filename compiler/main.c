@@ -7,6 +7,8 @@ int main(int count, char **arguments) {
     Status status;
     if (!read_command_line(&arena, count, arguments, &options, &status))
         return (int)status;
+    if (options.goal == GOAL_LSP)
+        return run_language_server(&options);
     return options.goal == GOAL_RUN ? run_and_watch(&arena, &options)
                                     : (int)compile(&arena, &options);
 }

@@ -113,12 +113,16 @@ static Area *find_area(Checker *checker, const pl7_address *address, const Node 
     }
 }
 
-Place *check_address(Checker *checker, const Node *node) {
+Type type_of_address(const pl7_address *address) {
     static const Type TYPES[] = {[PL7_BIT] = TYPE_BIT,
                                  [PL7_BYTE] = TYPE_BYTE,
                                  [PL7_WORD] = TYPE_WORD,
                                  [PL7_DWORD] = TYPE_DWORD,
                                  [PL7_REAL] = TYPE_REAL};
+    return TYPES[address->type];
+}
+
+Place *check_address(Checker *checker, const Node *node) {
     pl7_address address;
     Area *area = read_address(checker, node, &address) ? find_area(checker, &address, node) : NULL;
     if (!area)
@@ -129,7 +133,7 @@ Place *check_address(Checker *checker, const Node *node) {
         place->length = 16;
         place->is_packed = true;
     } else if (!area->block) {
-        place->type = TYPES[address.type];
+        place->type = type_of_address(&address);
     }
     return place;
 }

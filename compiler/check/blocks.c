@@ -11,31 +11,46 @@
 #include <string.h>
 
 static const BlockMember MEMBERS[] = {
-    {PL7_AREA_TIMER, "P", TYPE_WORD, .field = "preset", .is_writable = true},
-    {PL7_AREA_TIMER, "V", TYPE_WORD, .getter = "pl7_timer_value"},
-    {PL7_AREA_TIMER, "Q", TYPE_BIT,
-     .getter = "pl7_timer_expired"}, /* lowering turns it round for TOF and TP */
-    {PL7_AREA_TIMER7, "P", TYPE_WORD, .field = "preset", .is_writable = true},
-    {PL7_AREA_TIMER7, "V", TYPE_WORD, .getter = "pl7_timer7_value"},
-    {PL7_AREA_TIMER7, "D", TYPE_BIT, .getter = "pl7_timer7_done"},
-    {PL7_AREA_TIMER7, "R", TYPE_BIT, .getter = "pl7_timer7_running"},
-    {PL7_AREA_MONOSTABLE, "P", TYPE_WORD, .field = "preset", .is_writable = true},
-    {PL7_AREA_MONOSTABLE, "V", TYPE_WORD, .getter = "pl7_monostable_value"},
-    {PL7_AREA_MONOSTABLE, "R", TYPE_BIT, .getter = "pl7_monostable_running"},
-    {PL7_AREA_COUNTER, "P", TYPE_WORD, .field = "preset", .is_writable = true},
-    {PL7_AREA_COUNTER, "V", TYPE_WORD, .field = "value"},
-    {PL7_AREA_COUNTER, "D", TYPE_BIT, .field = "done"},
-    {PL7_AREA_COUNTER, "E", TYPE_BIT, .field = "empty"},
-    {PL7_AREA_COUNTER, "F", TYPE_BIT, .field = "full"},
-    {PL7_AREA_REGISTER, "I", TYPE_WORD, .field = "input", .is_writable = true},
-    {PL7_AREA_REGISTER, "O", TYPE_WORD, .field = "output", .is_writable = true},
-    {PL7_AREA_REGISTER, "E", TYPE_BIT, .getter = "pl7_register_empty"},
-    {PL7_AREA_REGISTER, "F", TYPE_BIT, .getter = "pl7_register_full"},
+    {PL7_AREA_TIMER, "P", TYPE_WORD, .field = "preset", .is_writable = true,
+     .meaning = "The preset"},
+    {PL7_AREA_TIMER, "V", TYPE_WORD, .getter = "pl7_timer_value",
+     .meaning = "The time that has run, in units of TB"},
+    {PL7_AREA_TIMER, "Q", TYPE_BIT, .getter = "pl7_timer_expired",
+     .meaning = "The output"}, /* lowering turns it round for TOF and TP */
+    {PL7_AREA_TIMER7, "P", TYPE_WORD, .field = "preset", .is_writable = true,
+     .meaning = "The preset"},
+    {PL7_AREA_TIMER7, "V", TYPE_WORD, .getter = "pl7_timer7_value",
+     .meaning = "The time that is left, in units of TB"},
+    {PL7_AREA_TIMER7, "D", TYPE_BIT, .getter = "pl7_timer7_done", .meaning = "The time is up"},
+    {PL7_AREA_TIMER7, "R", TYPE_BIT, .getter = "pl7_timer7_running",
+     .meaning = "The timer is running"},
+    {PL7_AREA_MONOSTABLE, "P", TYPE_WORD, .field = "preset", .is_writable = true,
+     .meaning = "The preset"},
+    {PL7_AREA_MONOSTABLE, "V", TYPE_WORD, .getter = "pl7_monostable_value",
+     .meaning = "The time that is left, in units of TB"},
+    {PL7_AREA_MONOSTABLE, "R", TYPE_BIT, .getter = "pl7_monostable_running",
+     .meaning = "The pulse is running"},
+    {PL7_AREA_COUNTER, "P", TYPE_WORD, .field = "preset", .is_writable = true,
+     .meaning = "The preset"},
+    {PL7_AREA_COUNTER, "V", TYPE_WORD, .field = "value", .meaning = "The count"},
+    {PL7_AREA_COUNTER, "D", TYPE_BIT, .field = "done", .meaning = "The count is at the preset"},
+    {PL7_AREA_COUNTER, "E", TYPE_BIT, .field = "empty", .meaning = "The count went from 0 to 9999"},
+    {PL7_AREA_COUNTER, "F", TYPE_BIT, .field = "full", .meaning = "The count went from 9999 to 0"},
+    {PL7_AREA_REGISTER, "I", TYPE_WORD, .field = "input", .is_writable = true,
+     .meaning = "The word that PUT stores"},
+    {PL7_AREA_REGISTER, "O", TYPE_WORD, .field = "output", .is_writable = true,
+     .meaning = "The word that GET took out"},
+    {PL7_AREA_REGISTER, "E", TYPE_BIT, .getter = "pl7_register_empty",
+     .meaning = "The register is empty"},
+    {PL7_AREA_REGISTER, "F", TYPE_BIT, .getter = "pl7_register_full",
+     .meaning = "The register is full"},
     {PL7_AREA_DRUM, "S", TYPE_WORD, .field = "step", .setter = "pl7_drum_go_to",
-     .is_writable = true},
-    {PL7_AREA_DRUM, "V", TYPE_WORD, .getter = "pl7_drum_value"},
-    {PL7_AREA_DRUM, "F", TYPE_BIT, .getter = "pl7_drum_full"},
-    {PL7_AREA_DRUM, "W", TYPE_WORD, .field = "words"},
+     .is_writable = true, .meaning = "The number of the present step"},
+    {PL7_AREA_DRUM, "V", TYPE_WORD, .getter = "pl7_drum_value",
+     .meaning = "The time in that step, in units of TB"},
+    {PL7_AREA_DRUM, "F", TYPE_BIT, .getter = "pl7_drum_full",
+     .meaning = "The drum is at its last step"},
+    {PL7_AREA_DRUM, "W", TYPE_WORD, .field = "words", .meaning = "The bits of that step"},
 };
 
 /* An input is the IL form, which takes the accumulator. */
@@ -217,8 +232,7 @@ static void note_drum_bits(Checker *checker, const Block *block, Span span) {
         note_access(checker, block->bits.items[rank], span, ACCESS_WRITE);
 }
 
-/* Null past the last. */
-static const BlockMember *member_at(const Block *block, int32_t rank) {
+const BlockMember *block_member_at(const Block *block, int32_t rank) {
     const ExchangeMember *row = exchange_member(block, rank);
     for (const BlockMember *member = MEMBERS; member < MEMBERS + LENGTH_OF(MEMBERS); member++)
         if (member->family == block->family && rank-- == 0)
@@ -226,22 +240,33 @@ static const BlockMember *member_at(const Block *block, int32_t rank) {
     return row ? &row->member : NULL;
 }
 
+bool is_step_pattern(const BlockMember *member) {
+    return strcmp(member->name, "W") == 0;
+}
+
+const BlockMember *find_block_member(const Block *block, const char *name) {
+    const int32_t step = number_after(name, "W");
+    const BlockMember *member;
+    for (int32_t rank = 0; (member = block_member_at(block, rank)); rank++)
+        if (is_step_pattern(member) ? step >= 0 && step < PL7_DRUM_STEPS
+                                    : same_name(name, member->name))
+            break;
+    return member;
+}
+
 Place *select_block_member(Checker *checker, Place *place, const char *name, const Node *node) {
     const Block *block = place->area->block;
-    const int32_t step = number_after(name, "W");
-    Buffer known = {0};
-    const BlockMember *member;
-    for (int32_t rank = 0; (member = member_at(block, rank)); rank++) {
-        const bool is_pattern = strcmp(member->name, "W") == 0;
-        if (is_pattern ? step >= 0 && step < PL7_DRUM_STEPS : same_name(name, member->name)) {
-            place->member = member;
-            place->type = member->type;
-            place->first = is_pattern ? step : 0;
-            buffer_free(&known);
-            return place;
-        }
-        putf(&known, "%s%s", known.length ? ", " : "", is_pattern ? "W0 to W15" : member->name);
+    const BlockMember *member = find_block_member(block, name);
+    if (member) {
+        place->member = member;
+        place->type = member->type;
+        place->first = is_step_pattern(member) ? number_after(name, "W") : 0;
+        return place;
     }
+    Buffer known = {0};
+    for (int32_t rank = 0; (member = block_member_at(block, rank)); rank++)
+        putf(&known, "%s%s", rank ? ", " : "",
+             is_step_pattern(member) ? "W0 to W15" : member->name);
     error_at(checker, node->span, "%s.%s does not exist: the members of that block are %s",
              place->area->name, name, known.text);
     buffer_free(&known);

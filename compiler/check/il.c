@@ -492,3 +492,7 @@ Stmt *check_instructions(Checker *checker, const Node *first, bool is_condition)
         need_accumulator(&listing, checker->unit->span);
     return list.first;
 }
+
+const char *mnemonic_at(size_t rank) {
+    return rank < LENGTH_OF(MNEMONICS) ? MNEMONICS[rank].name : NULL;
+}

@@ -6,5 +6,7 @@
 
 Stmt *check_instructions(Checker *checker, const Node *first, bool is_condition);
 bool is_mnemonic(const char *name);
+/* Null past the last. */
+const char *mnemonic_at(size_t rank);
 
 #endif

@@ -16,6 +16,7 @@ typedef enum Goal {
     GOAL_DRAWING,
     GOAL_IMPORT,
     GOAL_RUN,
+    GOAL_LSP,
     GOAL_FORMAT,
     GOAL_TREE,
     GOAL_CHECKED,
@@ -92,6 +93,9 @@ Status format_files(Arena *arena, const Options *options);
 
 /* run.c. Returns the PLC's exit status, if it ran. */
 int run_and_watch(Arena *arena, const Options *options);
+
+/* language_server.c. Returns the exit status. */
+int run_language_server(const Options *options);
 
 /* words.c */
 void add_word(Arena *arena, Words *words, const char *word);

@@ -25,6 +25,7 @@ static const char HELP[] =
     "  --format             print the sources in one style, with their ladder redrawn\n"
     "  --format --write     rewrite them in place\n"
     "  --format --check     only name those that would change, with status 1 if any would\n"
+    "  --lsp                be an editor's language server, on standard input and output\n"
     "  --dump=PASS          write what a pass leaves: tree, checked or lowered\n\n"
     "  --dialect=NAME       pl7 (the default), pc3000 or m221\n"
     "  --exclude=UNIT,...   leave these units of an export out\n"
@@ -142,7 +143,7 @@ static bool read_goal(Line *line) {
     static const char *const GOALS[] = {
         [GOAL_OBJECT] = "-c",       [GOAL_C] = "--emit-c",    [GOAL_CHECK] = "--check",
         [GOAL_XREF] = "--xref",     [GOAL_CHART] = "--chart", [GOAL_DRAWING] = "--draw",
-        [GOAL_IMPORT] = "--import", [GOAL_RUN] = "--run"};
+        [GOAL_IMPORT] = "--import", [GOAL_RUN] = "--run",     [GOAL_LSP] = "--lsp"};
     static const char *const PASSES[] = {"tree", "checked", "lowered", NULL};
     for (Goal goal = GOAL_OBJECT; goal < LENGTH_OF(GOALS); goal++) {
         if (strcmp(line->word, GOALS[goal]) == 0) {
@@ -150,6 +151,8 @@ static bool read_goal(Line *line) {
             return true;
         }
     }
+    if (line->options->goal == GOAL_LSP && strcmp(line->word, "--stdio") == 0)
+        return true; /* some editors add it */
     const char *pass = value_of(line, "--dump");
     if (pass)
         set_goal(line, GOAL_TREE + choose(line, pass, PASSES, "--dump=tree, checked or lowered"));
@@ -337,7 +340,7 @@ bool read_command_line(Arena *arena, int count, char **arguments, Options *optio
         }
     }
     line.has_failed = line.has_failed || !settle_formatting(&line);
-    if (!line.has_failed && !options->sources.count)
+    if (!line.has_failed && !options->sources.count && options->goal != GOAL_LSP)
         line.has_failed =
             !complain("no PL7 source file is given: try pl7c program.st -o plc, or --help");
     if (!line.has_failed && options->measures_coverage && options->goal == GOAL_OBJECT)

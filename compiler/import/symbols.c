@@ -132,6 +132,7 @@ static const char *spelling(const Syntax *syntax, const Node *node) {
 }
 
 static void drop_repeats(const Syntax *syntax, Declaration *item, Declaration *first) {
+    item->repeated_name = item->names;
     item->names = NULL;
     if (item->value && first->value &&
         strcmp(spelling(syntax, item->value), spelling(syntax, first->value)) == 0)

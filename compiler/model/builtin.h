@@ -58,6 +58,8 @@ typedef struct Builtin {
     Parameter result;
     Parameter parameters[MAX_PARAMETERS]; /* up to the first of TYPE_NONE */
     BuiltinTrait traits;
+    const char
+        *meaning; /* a sentence without its full stop; the first row of a name speaks for all */
 } Builtin;
 
 int32_t parameter_count(const Builtin *row);

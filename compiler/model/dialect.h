@@ -100,6 +100,8 @@ typedef struct ObjectRules {
     const pl7_system_map *system_map;  /* null for a TSX's system objects */
     /* With that map: reports the use of a system object that is not carried out. */
     void (*check_system_access)(struct Checker *checker, const struct Access *access);
+    /* What such an object is for, and what becomes of it; null for any other. May be null. */
+    const char *(*system_lack)(Arena *arena, bool is_bit, int32_t number);
     /* Why a name is none of the dialect's functions, or null. May be null. */
     const char *(*explain_function)(struct Checker *checker, const char *name);
 } ObjectRules;
@@ -111,9 +113,17 @@ typedef struct RuntimeRules {
     const char *fields;        /* of pl7_program, as C */
 } RuntimeRules;
 
+/* For an editor to offer. */
+typedef struct Vocabulary {
+    const char *(*type_at)(size_t rank); /* null past the last */
+    const char *const *verbs;            /* up to a null; may be null */
+    const char *value_member;            /* that every variable has, or null */
+} Vocabulary;
+
 typedef struct Dialect {
     const char *name; /* after --dialect= */
     Lexicon lexicon;
+    Vocabulary vocabulary;
     LiteralRules literals;
     const Builtin *const *functions; /* tables, up to a null; the first with a name has it */
     TypeRules types;

@@ -88,9 +88,10 @@ struct BlockMember {
     const char *name;
     Type type;
     bool is_writable;
-    const char *field;  /* where it is stored, or else: */
-    const char *getter; /* the function that works it out */
-    const char *setter; /* if writing it does more than store */
+    const char *field;   /* where it is stored, or else: */
+    const char *getter;  /* the function that works it out */
+    const char *setter;  /* if writing it does more than store */
+    const char *meaning; /* for people; may be null */
 };
 
 typedef struct DfbType {

@@ -28,6 +28,8 @@ typedef enum Type {
 
 /* For messages: "a word", "a table of floats". */
 const char *type_phrase(Type type, bool is_table);
+/* As a declaration has it: "WORD", "AR_R". Empty for a type that none can name. */
+const char *type_keyword(Type type, bool is_table);
 int32_t type_size(Type type);
 bool type_is_integer(Type type);
 

@@ -62,7 +62,7 @@ static void put_uses(Description *description, const Object *object) {
             putf(json_next(&description->json), "[\"%s\",%u,%u", use_name(kind),
                  (unsigned)use->span.start, (unsigned)use->span.end);
             if (index)
-                json_string(&description->json, index);
+                put_json_string(&description->json, index);
             put(&description->json, "]");
         }
     }
@@ -165,7 +165,7 @@ static void put_step(Description *description, const Step *step, StepOutputs out
 static void put_step_names(Description *description, const char *key, Steps steps) {
     putf(json_next(&description->json), "\"%s\":[", key);
     for (size_t rank = 0; rank < steps.count; rank++)
-        json_string(&description->json, steps.items[rank]->name);
+        put_json_string(&description->json, steps.items[rank]->name);
     put(&description->json, "]");
 }
 

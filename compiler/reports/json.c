@@ -8,7 +8,7 @@ Buffer *json_next(Buffer *json) {
     return json;
 }
 
-void json_string(Buffer *json, const char *text) {
+void put_json_string(Buffer *json, const char *text) {
     put(json_next(json), "\"");
     for (; *text; text++) {
         if (*text == '"' || *text == '\\')
@@ -27,7 +27,7 @@ void json_field(Buffer *json, const char *key, const char *text) {
     if (!text)
         return;
     putf(json_next(json), "\"%s\":", key);
-    json_string(json, text);
+    put_json_string(json, text);
 }
 
 void json_span(Buffer *json, Span span) {

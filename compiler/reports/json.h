@@ -7,7 +7,7 @@
 
 /* Adds the comma that a value needs, unless it is the first of its list or follows its key. */
 Buffer *json_next(Buffer *json);
-void json_string(Buffer *json, const char *text);
+void put_json_string(Buffer *json, const char *text);
 /* Nothing if `text` is null. */
 void json_field(Buffer *json, const char *key, const char *text);
 /* The fields "start" and "end". */

@@ -120,3 +120,10 @@ bool is_reserved(const char *name) {
 bool is_word(const Token *token, const char *text) {
     return token->word && strcmp(token->word->text, text) == 0;
 }
+
+const char *keyword_at(size_t rank) {
+    for (const Word *word = WORDS; word < WORDS + LENGTH_OF(WORDS); word++)
+        if (!word->mistake && word->context < NEVER && word->kind != BY && rank-- == 0)
+            return word->text;
+    return NULL;
+}

@@ -126,6 +126,7 @@ typedef enum UnitKind {
  */
 typedef struct Declaration {
     Node *keyword, *names, *address, *type, *options, *value;
+    Node *repeated_name; /* in place of `names`, in a list that repeats another declaration */
     const char *comment; /* on one line; null if it has none */
     bool is_damaged;     /* only its first name is known */
     struct Declaration *next;
@@ -188,6 +189,8 @@ const char *trailing_comment(const Syntax *syntax, uint32_t offset);
 /* keywords.c. A reserved word is never a name; other keywords are, in most places. */
 bool is_keyword(const char *name);
 bool is_reserved(const char *name);
+/* Those of ST and of the units that a program may hold. Null past the last. */
+const char *keyword_at(size_t rank);
 
 /* Identifies what the program says, whatever its comments, layout, letter case and file names. */
 uint64_t structure_of(Arena *arena, const Sources *sources, const Unit *root, const char *dialect);

@@ -15,7 +15,21 @@ typedef struct Range {
     uint8_t first, last;
     uint8_t kind;
     int16_t initial;
+#ifdef WITH_MEANINGS
+    const char *const
+        *meanings; /* of each number in turn, up to a null; the last is for the rest */
+#endif
 } Range;
+
+/* Only the compiler asks for meanings, so an executable has neither them nor the plain rows. */
+#ifdef WITH_MEANINGS
+#define ROW(first, last, kind, initial, ...)                                                       \
+    {first, last, kind, initial, (const char *const[]){__VA_ARGS__, NULL}},
+#define PLAIN(first, last, ...) ROW(first, last, WRITABLE, 0, __VA_ARGS__)
+#else
+#define ROW(first, last, kind, initial, ...) {first, last, kind, initial},
+#define PLAIN(first, last, ...)
+#endif
 
 /* The first range with a number has it. A number in none is plain memory. */
 struct pl7_system_map {

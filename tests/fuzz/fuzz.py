@@ -169,7 +169,8 @@ class Fuzzer:
             objects = list(pool.map(self.compile_object, self.sources()))
         wrapping = ["-Wl,--wrap=pl7_execute,--wrap=pl7_run_cycles,--wrap=fork"] if self.reader == "scenario" else []
         wrapping += ["-Wl,--wrap=pl7_call"] if self.target in SERVICE_TARGETS else []
-        subprocess.run(["clang", *SANITIZERS, *objects, *wrapping, "-lexpat", "-lm", "-o", self.folder / "fuzzer"], check=True)
+        subprocess.run(["clang", *SANITIZERS, *objects, *wrapping, "-lexpat", "-ljansson", "-lm",
+                        "-o", self.folder / "fuzzer"], check=True)
         for seed in self.seeds():
             (self.corpus / hashlib.sha1(seed).hexdigest()).write_bytes(seed)
 

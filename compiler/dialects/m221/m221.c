@@ -20,6 +20,7 @@ const Dialect M221_DIALECT = {
                 .has_twido_signs = true,
                 .starts_rung = starts_m221_rung,
                 .named_step_advice = ""},
+    .vocabulary = {.type_at = pl7_type_at, .verbs = PL7_VERBS},
     .literals = {.real = TYPE_REAL,
                  .string = TYPE_BYTE,
                  .has_words = true,
@@ -55,6 +56,7 @@ const Dialect M221_DIALECT = {
                 .missing_blocks = MISSING_BLOCKS,
                 .system_map = &pl7_m221_system_map,
                 .check_system_access = check_m221_system_access,
+                .system_lack = explain_m221_system_object,
                 .explain_function = explain_m221_function},
     .runtime =
         {.header = "pl7/m221_library.h",

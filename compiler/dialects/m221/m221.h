@@ -12,6 +12,7 @@ Expr *convert_m221(Checker *checker, Expr *expr, Type type, const char *receiver
 const char *explain_m221_function(Checker *checker, const char *name);
 
 /* system.c */
+const char *explain_m221_system_object(Arena *arena, bool is_bit, int32_t number);
 void check_m221_system_access(Checker *checker, const Access *access);
 
 /* exchanges.c */

@@ -89,3 +89,12 @@ void check_m221_system_access(Checker *checker, const Access *access) {
         report_warning(checker->diagnostics, WARN_MISSING_HARDWARE, access->span,
                        "writing %%SW11 does not change the watchdog here: configure MAST's TMAX");
 }
+
+const char *explain_m221_system_object(Arena *arena, bool is_bit, int32_t number) {
+    for (const Missing *row = is_bit ? BITS : WORDS; row->purpose; row++)
+        if (number >= row->first && number <= row->last)
+            return row->lack == RESERVED
+                       ? "Reserved on an M221"
+                       : arena_format(arena, "For %s, which pl7c does not provide", row->purpose);
+    return NULL;
+}

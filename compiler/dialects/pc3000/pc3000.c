@@ -11,6 +11,7 @@ const Dialect PC3000_DIALECT = {
                 .has_bare_steps = true,
                 .has_wiring = true,
                 .named_step_advice = ""},
+    .vocabulary = {.type_at = pc3000_type_at, .value_member = "Val"},
     .literals = {.real = TYPE_DOUBLE, .string = TYPE_TEXT},
     .functions = FUNCTIONS,
     .types = {.read = read_pc3000_type,

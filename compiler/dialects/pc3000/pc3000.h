@@ -7,6 +7,7 @@
 extern const Builtin PC3000_BUILTINS[];
 
 /* types.c */
+const char *pc3000_type_at(size_t rank);
 bool read_pc3000_type(Checker *checker, const Node *type, Area *area);
 void locate_pc3000_variable(Checker *checker, Symbol *symbol, const Declaration *declaration);
 Expr *initialise_pc3000(Checker *checker, const Place *place, const Node *node, Expr *value);

@@ -81,3 +81,7 @@ Place *select_pc3000_member(Checker *checker, Place *place, const Node *node) {
     return refuse_member(checker, node,
                          ": a variable has .Val, and PC3000's function blocks are not provided");
 }
+
+const char *pc3000_type_at(size_t rank) {
+    return rank < LENGTH_OF(TYPE_NAMES) ? TYPE_NAMES[rank].name : NULL;
+}

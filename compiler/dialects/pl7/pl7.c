@@ -6,6 +6,7 @@ static const Builtin *const FUNCTIONS[] = {PL7_CORE_BUILTINS, PL7_BUILTINS, NULL
 const Dialect PL7_DIALECT = {
     .name = "pl7",
     .lexicon = {.has_il = true, .named_step_advice = PC3000_ADVICE},
+    .vocabulary = {.type_at = pl7_type_at, .verbs = PL7_VERBS},
     .literals = {.real = TYPE_REAL,
                  .string = TYPE_BYTE,
                  .has_words = true,

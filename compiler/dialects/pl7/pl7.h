@@ -12,6 +12,7 @@ extern const Builtin PL7_BUILTINS[];
 extern const Builtin PL7_CORE_BUILTINS[];
 
 /* types.c */
+const char *pl7_type_at(size_t rank);
 bool read_pl7_type(Checker *checker, const Node *type, Area *area);
 void locate_pl7_symbol(Checker *checker, Symbol *symbol, const Declaration *declaration);
 Expr *initialise_pl7(Checker *checker, const Place *place, const Node *node, Expr *value);
@@ -27,6 +28,7 @@ void refuse_pl7_function(Checker *checker, const Node *name);
 bool is_not_provided(const char *name);
 
 /* statements.c */
+extern const char *const PL7_VERBS[];
 Stmt *check_pl7_assignment(Checker *checker, const Node *node);
 Stmt *check_pl7_verb(Checker *checker, const Node *node);
 Stmt *check_pl7_call(Checker *checker, const Node *node);

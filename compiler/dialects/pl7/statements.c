@@ -109,13 +109,14 @@ static Stmt *check_increment(Checker *checker, const Node *object, Place *place,
         object);
 }
 
+const char *const PL7_VERBS[] = {"SET",  "RESET",  "INC",   "DEC",   "START", "STOP", "DOWN",
+                                 "UP",   "PRESET", "PUT",   "GET",   "JUMP",  "HALT", "RETURN",
+                                 "EXIT", "IF",     "ELSIF", "WHILE", NULL};
+
 static Stmt *refuse_verb(Checker *checker, const Node *verb, const Node *object) {
-    static const char *const VERBS[] = {
-        "SET", "RESET", "INC",  "DEC",    "START", "STOP", "DOWN",  "UP",    "PRESET", "PUT",
-        "GET", "JUMP",  "HALT", "RETURN", "EXIT",  "IF",   "ELSIF", "WHILE", NULL};
     const char *name = text_of(checker, verb);
     Suggestion suggestion = {.wanted = name};
-    for (const char *const *known = VERBS; *known; known++)
+    for (const char *const *known = PL7_VERBS; *known; known++)
         consider(&suggestion, *known);
     const Symbol *symbol = object ? NULL : map_find(&checker->symbols, name);
     if (symbol && symbol->place)
@@ -124,7 +125,7 @@ static Stmt *refuse_verb(Checker *checker, const Node *verb, const Node *object)
                      ? "%s is a DFB instance: call it as %s(...)"
                      : "%s is an object, not an instruction: assign to it, as in %s := ...",
                  name, name);
-    else if (name_rank(name, VERBS) >= 0)
+    else if (name_rank(name, PL7_VERBS) >= 0)
         error_at(checker, verb->span, object ? "%s does not take %s" : "%s needs an operand%s",
                  name, object ? shown(checker, object) : "");
     else if (object && object->kind == NODE_LABEL)

@@ -127,3 +127,7 @@ Place *select_pl7_member(Checker *checker, Place *place, const Node *node) {
     place->type = TYPE_WORD;
     return place;
 }
+
+const char *pl7_type_at(size_t rank) {
+    return rank < LENGTH_OF(TYPE_NAMES) ? TYPE_NAMES[rank].name : NULL;
+}

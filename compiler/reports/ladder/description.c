@@ -44,7 +44,7 @@ static void put_pins(Buffer *json, const char *key, Pins pins) {
     for (size_t rank = 0; rank < pins.count; rank++) {
         putf(json_next(json), "[%d,%d", (int)pins.items[rank].net, (int)pins.items[rank].row);
         if (pins.items[rank].name)
-            json_string(json, pins.items[rank].name);
+            put_json_string(json, pins.items[rank].name);
         put(json, "]");
     }
     put(json, "]");

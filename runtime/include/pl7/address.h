@@ -64,6 +64,8 @@ extern const pl7_system_map pl7_m221_system_map;
 
 bool pl7_system_bit_is_writable(const pl7_system_map *map, int32_t number);
 bool pl7_system_word_is_writable(const pl7_system_map *map, int32_t number);
+/* A sentence without its full stop, or null for plain memory. */
+const char *pl7_system_meaning(const pl7_system_map *map, bool is_bit, int32_t number);
 /* Gives the system objects that a cold start resets their values. */
 void pl7_system_defaults(const pl7_system_map *map, uint8_t *bits, int16_t *words);
 

@@ -1,0 +1,98 @@
+/* Keeps what the open files need, and frees all else, so that the server does not grow. */
+#include "editor/lsp/workspace.h"
+#include "editor/lsp/applications.h"
+#include "editor/lsp/diagnostics.h"
+#include "editor/lsp/paths.h"
+
+#include <string.h>
+
+static bool has_file(Applications applications, const File *file) {
+    for (size_t rank = 0; rank < applications.count; rank++)
+        for (size_t at = 0; at < applications.items[rank].files.count; at++)
+            if (applications.items[rank].files.items[at] == file)
+                return true;
+    return false;
+}
+
+static void add_applications(const Search *search, Applications *all, File *file) {
+    file->is_in_use = true;
+    decode_file(file);
+    if (file->fault)
+        report_line(file, 0, arena_format(search->arena, "this file %s", file->fault));
+    if (!file->source || has_file(*all, file) ||
+        strcmp(name_in_folder(file->path), PROJECT_FILE) == 0)
+        return;
+    const Applications found = find_applications(search, file);
+    for (size_t rank = 0; rank < found.count; rank++)
+        PUSH(search->arena, *all, found.items[rank]);
+}
+
+static Analysis *find_current(const Workspace *workspace, Application application) {
+    FOR_EACH (Analysis, analysis, workspace->analyses)
+        if (is_current(analysis, application))
+            return analysis;
+    return NULL;
+}
+
+static void sweep_analyses(Workspace *workspace) {
+    for (Analysis **link = &workspace->analyses, *analysis; (analysis = *link);) {
+        if (analysis->is_in_use) {
+            analysis->is_in_use = false;
+            link = &analysis->next;
+        } else {
+            *link = analysis->next;
+            free_analysis(analysis);
+        }
+    }
+}
+
+/* The old ones go first, so that their memory serves the new. */
+static void analyse(Workspace *workspace, Applications applications) {
+    for (size_t rank = 0; rank < applications.count; rank++) {
+        Analysis *current = find_current(workspace, applications.items[rank]);
+        if (current)
+            current->is_in_use = true;
+    }
+    sweep_analyses(workspace);
+    for (size_t rank = 0; rank < applications.count; rank++) {
+        if (find_current(workspace, applications.items[rank]))
+            continue;
+        Analysis *analysis = read_application(workspace->passes, applications.items[rank], NULL);
+        check_application(workspace->passes, analysis);
+        analysis->next = workspace->analyses;
+        workspace->analyses = analysis;
+    }
+}
+
+void refresh_workspace(Workspace *workspace, Transport *transport, bool with_versions) {
+    Arena scratch = {0};
+    const Search search = {&scratch, workspace->passes, &workspace->files};
+    Applications applications = {0};
+    FOR_EACH (File, file, workspace->files.first)
+        if (file->is_open)
+            add_applications(&search, &applications, file);
+    File *asked = workspace->asked && !is_scenario(workspace->asked)
+                      ? use_file(&workspace->files, workspace->asked)
+                      : NULL;
+    if (asked && !asked->is_open)
+        add_applications(&search, &applications, asked);
+    analyse(workspace, applications);
+    FOR_EACH (const Analysis, analysis, workspace->analyses)
+        gather_diagnostics(analysis);
+    FOR_EACH (File, file, workspace->files.first)
+        publish_diagnostics(transport, file, with_versions);
+    sweep_files(&workspace->files);
+    arena_free(&scratch);
+}
+
+Analysis *analysis_with(Analysis *first, const File *file) {
+    FOR_EACH (Analysis, analysis, first)
+        if (source_of(analysis, file))
+            return analysis;
+    return NULL;
+}
+
+void close_workspace_files(Workspace *workspace) {
+    sweep_analyses(workspace);
+    sweep_files(&workspace->files);
+}
