@@ -213,6 +213,9 @@ static void put_unary(Emitter *emitter, const Expr *expr) {
                     expr->is_unchecked ? "" : ")");
     } else if (expr->op == OP_NEGATE && !type_is_integer(expr->type)) {
         put_wrapped(emitter, "(-", expr->left, ")");
+    } else if (expr->is_unchecked && expr->type == TYPE_REAL) {
+        put_wrapped(emitter, expr->op == OP_ABS ? "__builtin_fabsf(" : "pl7_root(", expr->left,
+                    ")");
     } else {
         put_checked(emitter, expr);
     }
@@ -225,6 +228,8 @@ static void put_binary(Emitter *emitter, const Expr *expr) {
         put_checked(emitter, expr);
         return;
     }
+    if (expr->type == TYPE_REAL)
+        put(emitter->out, "pl7_rounded");
     /* The cast tells the C compiler that & on two comparisons is meant. */
     const bool is_logic = expr->op <= OP_AND;
     put_wrapped(emitter,

@@ -144,6 +144,8 @@ const Lowered *lower_program(Program *program, LowerOptions options) {
     run_on_each(lowered, cut_into_parts);
     if (hastens_chart(program, options))
         share_alike_code(lowered);
+    if (options.optimises)
+        run_on_each(lowered, guard_floats);
     for (size_t rank = 0; rank < program->routines.count; rank++)
         profile_routine(lowered, program->routines.items[rank]);
     run_on_each(lowered, claim_indexed_outputs);

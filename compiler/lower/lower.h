@@ -13,12 +13,20 @@ typedef struct LowerOptions {
     bool measures_coverage;
 } LowerOptions;
 
+/* What a statement may write, bits and flags aside. */
+typedef enum Reach {
+    REACH_TARGET,    /* only that, if it has one */
+    REACH_INSTANCES, /* the members of DFBs */
+    REACH_ANYTHING
+} Reach;
+
 typedef struct LoweredRoutine {
     Areas borrowed; /* a part's: temporaries of the routine that calls it */
     bool may_end_cycle, is_hot;
     uint32_t weight;
     uint32_t mark; /* a part's: made of its first statement, so that few edits change it */
     const Routine *stand_in; /* whose function it shares with others that are alike */
+    Reach reach;             /* of a call to it; REACH_TARGET until that is known */
 } LoweredRoutine;
 
 typedef struct LoweredArea {

@@ -94,7 +94,11 @@ void give_loops_one_entry(Lowered *lowered, Routine *routine);
 void drop_float_checks(Lowered *lowered);
 void cut_into_parts(Lowered *lowered, Routine *routine);
 void share_alike_code(Lowered *lowered);
+void guard_floats(Lowered *lowered, Routine *routine);
 void claim_indexed_outputs(Lowered *lowered, Routine *routine);
+
+/* reach.c. The statements inside it do not count. */
+Reach reach_of(Lowered *lowered, const Stmt *statement);
 
 /* weights.c */
 uint32_t weight_of(Stmt *statement);

@@ -43,20 +43,9 @@ static bool is_candidate(const Place *place) {
             place->type != TYPE_BIT && place->type != TYPE_TEXT);
 }
 
-static bool is_same(const Place *a, const Place *b) {
-    return a->area == b->area && a->instance == b->instance && a->first == b->first &&
-           a->type == b->type && !a->index && !b->index;
-}
-
-static bool may_overlap(const Place *a, const Place *b) {
-    if (a->area != b->area || a->area->kind != AREA_WORDS)
-        return a->area == b->area && (a->area->kind != AREA_SYSTEM_BITS || a->first == b->first);
-    return a->index || b->index || (first_byte(a) < end_byte(b) && first_byte(b) < end_byte(a));
-}
-
 static Cell *cell_of(const Loop *loop, const Place *place) {
     for (size_t rank = 0; !place->length && rank < loop->cells.count; rank++)
-        if (is_same(loop->cells.items[rank].place, place))
+        if (is_same_scalar(loop->cells.items[rank].place, place))
             return &loop->cells.items[rank];
     return NULL;
 }
@@ -225,7 +214,9 @@ static Stmt *guard(Loop *loop, Stmt *check) {
     Stmt *moved = arena_copy(arena, check, sizeof *check);
     *check = (Stmt){.kind = STMT_LABEL, .span = moved->span, .label = label, .next = moved};
     loop->has_guards = true;
-    return conditional(arena, moved->span, is_outside, escape.first);
+    Stmt *choice = conditional(arena, moved->span, is_outside, escape.first);
+    choice->is_rare = true;
+    return choice;
 }
 
 typedef struct Counting {
@@ -324,6 +315,7 @@ static bool promote(Program *program, const Routine *routine, Stmt *statement) {
     if (loop.has_guards) {
         Label *done = new_label(arena);
         add_statements(&list, NEW(arena, Stmt, .kind = STMT_GOTO, .span = span, .label = done));
+        plain->is_rare = true;
         add_statements(&list, plain);
         add_statements(&list, NEW(arena, Stmt, .kind = STMT_LABEL, .span = span, .label = done));
     }

@@ -120,6 +120,21 @@ int32_t end_byte(const Place *place) {
     return first_byte(place) + type_size(place->type) * element_count(place);
 }
 
+bool is_same_address(const Place *a, const Place *b) {
+    return a->area == b->area && a->instance == b->instance && a->first == b->first &&
+           a->type == b->type;
+}
+
+bool is_same_scalar(const Place *a, const Place *b) {
+    return is_same_address(a, b) && !a->index && !b->index;
+}
+
+bool may_overlap(const Place *a, const Place *b) {
+    if (a->area != b->area || a->area->kind != AREA_WORDS)
+        return a->area == b->area && (a->area->kind != AREA_SYSTEM_BITS || a->first == b->first);
+    return a->index || b->index || (first_byte(a) < end_byte(b) && first_byte(b) < end_byte(a));
+}
+
 bool keeps_history(const Place *place) {
     const Area *area = place->area;
     if (!area->has_history || place->type != TYPE_BIT)

@@ -170,6 +170,7 @@ typedef struct Stmt {
     bool is_elsif;      /* an IF that is the whole of another's `otherwise` */
     bool takes_history; /* an EBOOL input gets the history of the bit that `value` loads */
     bool is_whole;      /* not to be cut into parts */
+    bool is_rare;       /* the plain copy of a loop, or an IF that leads to it */
     bool is_unsigned;   /* a FOR whose word counts up to 65535 */
     Place *target;
     Place *subject; /* whose index is checked */
@@ -220,6 +221,11 @@ int32_t element_step(const Place *place);
 /* The bytes of %MW or %KW that a place covers when it has no index. */
 int32_t first_byte(const Place *place);
 int32_t end_byte(const Place *place);
+/* These two are not for I/O or blocks. The first leaves indexes aside. */
+bool is_same_address(const Place *a, const Place *b);
+bool is_same_scalar(const Place *a, const Place *b);
+/* It does not follow a DFB's references. */
+bool may_overlap(const Place *a, const Place *b);
 /* Whether writing `place` must also write a history. */
 bool keeps_history(const Place *place);
 

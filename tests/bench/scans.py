@@ -50,7 +50,8 @@ def build_pl7(pl7c: Path, workload: Workload, folder: Path) -> Runner:
 
 def plain_c_command(workload: Workload, folder: Path) -> Command:
     (folder / "work.c").write_text(workload.c)
-    return ["gcc", "-O2", "-ffp-contract=off", "-I", FOLDER, folder / "work.c", FOLDER / "plain_main.c", "-o", folder / "plain"]
+    return ["gcc", "-O2", "-ffp-contract=off", "-I", FOLDER, folder / "work.c", FOLDER / "plain_main.c", "-o", folder / "plain",
+            "-lm"]
 
 
 def build_plain_c(workload: Workload, folder: Path) -> Runner:

@@ -1,6 +1,7 @@
 """The benchmark's programs, each as PL7, as plain C and as IEC 61131-3. The checksum is %MD0."""
 
 import random
+import re
 from pathlib import Path
 from typing import NamedTuple
 
@@ -203,7 +204,7 @@ def stored(name: str, target: float, scans: int) -> Workload:
 
 def loop_workload() -> Workload:
     """The stored files hold the block. Its hundred instances and their calls are added here."""
-    block = stored("loops", 1.5, 1_000_000)
+    block = stored("loops", 1.4, 1_000_000)
     instances = "VAR " + " ".join(f"L{rank} : Control_loop;" for rank in range(100)) + " END_VAR\n"
     calls = "Count := (Count + 1) {} 200; Total := 0.0;\n" + "".join(
         f"L{rank}(Setpoint := Target + {rank / 2 + 1.0}); Total := Total + L{rank}.Measure;\n" for rank in range(100))
@@ -215,5 +216,20 @@ def loop_workload() -> Workload:
     return block._replace(pl7=block.pl7 + instances + pl7, iec=block.iec + IEC_PROGRAM + instances + iec)
 
 
+def analog_workload() -> Workload:
+    """The last section of the stored PL7 is written out for each line, with the line's number for each #."""
+    work = stored("analog", 1.4, 1_000_000)
+    pl7, _, section = work.pl7.partition("SECTION Regulate_#")
+    floats = sorted(set(re.findall(r"(\w+)_#", section)) - {"Inlet", "Outlet", "Valve"})
+    iec = work.iec
+    for line in range(16):
+        symbols = [f"{name}_# AT %MF{300 + 40 * line + 2 * rank};" for rank, name in enumerate(floats)]
+        symbols += [f"Inlet_# AT %MF{200 + 4 * line}; Outlet_# AT %MF{202 + 4 * line}; Valve_# AT %MW{1000 + line};"]
+        pl7 += f"VAR {' '.join(symbols)} END_VAR\nSECTION Regulate_#{section}".replace("#", str(line))
+        iec += f"L{line}(Mean := Mean, Spread := Spread, Inlet := Filtered[{2 * line}], Outlet := Filtered[{2 * line + 1}]);\n"
+    return work._replace(pl7=pl7, iec=iec + "END_PROGRAM\n")
+
+
 def all_workloads() -> list[Workload]:
-    return [*rung_workloads(), stored("words", 1.25, 20_000), *grafcet_workloads(), loop_workload(), stored("tables", 1.2, 1_000_000)]
+    return [*rung_workloads(), stored("words", 1.25, 20_000), *grafcet_workloads(), loop_workload(), analog_workload(),
+            stored("tables", 1.2, 1_000_000)]

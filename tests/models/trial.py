@@ -3,6 +3,7 @@
 import math
 import os
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from harness import Workshop, require
 from models import floats
@@ -56,9 +57,12 @@ class Trial:
 
     def check(self, shop: Workshop, *flags: str) -> None:
         """Leaves plc.st and plc.scn in the workshop, to look at after a failure."""
+        self.check_executable(shop, shop.build(self.source, *flags), *flags)
+
+    def check_executable(self, shop: Workshop, plc: Path, *flags: str, target: str | None = None) -> None:
         scenario = "".join(f"{command}\n" for command in self.commands)
         shop.write("plc.scn", scenario)
-        done = shop.play(shop.build(self.source, *flags), scenario)
+        done = shop.play(plc, scenario, target=target)
         lines = done.stdout.splitlines()
         assert len(lines) == len(self.readings), done.stderr[-1000:]
         faults = [(reading.scan, fault) for reading, line in zip(self.readings, lines)

@@ -33,6 +33,25 @@ PL7_INLINE float pl7_dint_to_real(int32_t value) {
 }
 int16_t pl7_real_to_int(float value);
 int32_t pl7_real_to_dint(float value), pl7_trunc(float value);
+/* The same three, for a value that is no denormal. Adding 1.5 * 2^23 rounds it to a whole number,
+ * which the lowest bits of the sum then hold. */
+PL7_INLINE int32_t pl7_nearest_whole(float value) {
+    return (int32_t)pl7_real_bits(value + 0x1.8p23F) - 0x4B400000;
+}
+PL7_INLINE bool pl7_converts_in_line(float value, float limit) {
+    return pl7_guards_floats() && !PL7_UNLIKELY(!(__builtin_fabsf(value) < limit));
+}
+PL7_INLINE int16_t pl7_real_to_int_in_line(float value) {
+    return (int16_t)(pl7_converts_in_line(value, INT16_MAX) ? pl7_nearest_whole(value)
+                                                            : pl7_real_to_int(value));
+}
+PL7_INLINE int32_t pl7_real_to_dint_in_line(float value) {
+    return pl7_converts_in_line(value, 0x1p22F) ? pl7_nearest_whole(value)
+                                                : pl7_real_to_dint(value);
+}
+PL7_INLINE int32_t pl7_trunc_in_line(float value) {
+    return pl7_converts_in_line(value, 0x1p31F) ? (int32_t)value : pl7_trunc(value);
+}
 int16_t pl7_bcd_to_int(int16_t bcd), pl7_dbcd_to_int(int32_t bcd), pl7_int_to_bcd(int16_t value);
 int32_t pl7_dbcd_to_dint(int32_t bcd), pl7_int_to_dbcd(int16_t value);
 int32_t pl7_dint_to_dbcd(int32_t value);

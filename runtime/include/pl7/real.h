@@ -98,4 +98,66 @@ PL7_INLINE float pl7_abs_real(float value) {
     return pl7_sum_result(__builtin_fabsf(value));
 }
 
+/* The fast copy of a stretch of code tests its operands, and computes without checks. It is left
+ * out where size matters more, and where floats have no registers of their own width. */
+#if defined(__x86_64__) && __FLT_EVAL_METHOD__ == 0
+#define PL7_FLOAT_REGISTER "+x"
+#elif defined(__aarch64__)
+#define PL7_FLOAT_REGISTER "+w"
+#elif defined(__ARM_FP) && __ARM_FP & 4
+#define PL7_FLOAT_REGISTER "+t"
+#endif
+
+PL7_INLINE bool pl7_guards_floats(void) {
+#if defined(PL7_FLOAT_REGISTER) && !defined(__OPTIMIZE_SIZE__)
+    return true;
+#else
+    return false;
+#endif
+}
+
+/* Keeps the C compiler, whatever its flags, from merging an operation with the next. On x86 that
+ * costs a move, so it is left out where gcc vouches for IEEE arithmetic and has nothing to fuse
+ * with. */
+PL7_INLINE float pl7_rounded(float result) {
+#if !defined(PL7_FLOAT_REGISTER)
+    if (!__builtin_constant_p(result))
+        __asm__("" : "+r"(result));
+#elif !defined(__GCC_IEC_559) || !__GCC_IEC_559 || defined(__FP_FAST_FMAF) || defined(__clang__)
+    if (!__builtin_constant_p(result))
+        __asm__("" : PL7_FLOAT_REGISTER(result));
+#endif
+    return result;
+}
+
+PL7_INLINE float pl7_root(float value) {
+    return pl7_rounded(__builtin_sqrtf(value));
+}
+
+/* A load of its own is cheaper than a move from the float's register. */
+PL7_INLINE uint32_t pl7_bits_at(const void *value) {
+    return (uint32_t) * (const volatile pl7_dword *)value;
+}
+
+/* A float is extreme unless it is 0 or has a magnitude from 2^-32 to below 2^32. */
+enum { PL7_MODERATE_EXPONENT = 32, PL7_LEAST_MODERATE = (127 - PL7_MODERATE_EXPONENT) << 23 };
+
+/* The two bits below the sign are 0 for 64 exponents in a row. */
+PL7_INLINE bool pl7_is_extreme_or_zero(uint32_t bits) {
+    return PL7_UNLIKELY((bits - PL7_LEAST_MODERATE) & 0x60000000U);
+}
+
+/* The empty statement does as in pl7_is_zero_after_all, and lets `bits` die at the subtraction. */
+PL7_INLINE bool pl7_is_extreme(uint32_t bits) {
+    uint32_t distance = bits - PL7_LEAST_MODERATE;
+    if (!pl7_is_extreme_or_zero(bits))
+        return false;
+    __asm__ volatile("" : "+r"(distance));
+    return PL7_UNLIKELY((distance + PL7_LEAST_MODERATE) << 1);
+}
+
+PL7_INLINE bool pl7_is_negative(float value) {
+    return PL7_UNLIKELY(value < 0.0F);
+}
+
 #endif

@@ -1,0 +1,178 @@
+"""Short stretches of float code, aimed at what the compiler concludes about ranges.
+
+Each starts from ordinary values or from the edges of what a guard lets through. It computes on very few
+floats, overwrites them by every indirect way, and keeps its results and flags apart from the others'.
+"""
+
+import random
+
+from models import floats
+from models.machine import Machine
+from models.memory import Place
+from models.program_trials import DENORMALS_INFINITIES_AND_NANS
+from models.random_expressions import FLOAT_FAULTS, OVERFLOW, PREFIXES, integer
+from models.source import program_text
+from models.tree import (BYTE, DWORD, REAL, WORD, Assign, Binary, Call, Dfb, Expression, For, If, Invoke, Literal,
+                         Object, Program, Statement, Unary, Variable, Verb)
+from models.trial import Trial
+
+STRETCHES, SCANS, FLOATS = 20, 60, 4
+INDEX, COUNTER, SELECTOR = (Object(WORD, "%MW", number) for number in (0, 1, 2))
+WORK, POISON, INPUTS, RECORDS = 10, 20, 24, 100
+RECORD_WORDS = 2 * FLOATS + 6
+WORD_COUNT = RECORDS + STRETCHES * RECORD_WORDS
+TABLE = Object(REAL, "%MF", WORK, length=FLOATS)
+CONSTANT_EXPONENTS = [-126, -104, -103, -95, -94, -72, -71, -63, -62, -40, -39, 31, 32, 63, 64, 94, 95, 96, 126, 127]
+# As the upper word of a float: a denormal, the least normal, the greatest, and not finite.
+UPPER_WORDS = [0, 1, 0x0080, 0x7F7F, 0x7F80, 0x7FC0, -0x8000]
+
+
+def near_power(dice: random.Random, exponent: int) -> int:
+    """Neighbours, so that differences are as small as they can be."""
+    return ((127 + exponent << 23) + dice.choice([0, 0, 1, 2, -1])) | dice.choice([0, 0, floats.SIGN])
+
+
+def draw_poison(dice: random.Random) -> int:
+    return dice.choice([dice.choice(DENORMALS_INFINITIES_AND_NANS), near_power(dice, dice.choice([-126, -125, 127]))])
+
+
+def draw_input(dice: random.Random, exponents: list[int]) -> int:
+    return dice.choices([near_power(dice, dice.choice(exponents)), floats.bits_of(dice.uniform(-9, 9)),
+                         dice.choice([0, floats.SIGN]), draw_poison(dice)], [20, 3, 2, 0.6])[0]
+
+
+class Writer:
+    """Of code that computes on `names` and on the floats of TABLE."""
+
+    def __init__(self, dice: random.Random, names: list[Object], calls: list[Variable], writes_table: bool) -> None:
+        self.dice, self.names, self.calls, self.writes_table = dice, names, calls, writes_table
+
+    def element(self) -> Object:
+        index = self.dice.choice([INDEX, INDEX, COUNTER, *(Binary(sign, INDEX, integer(1)) for sign in "+-")])
+        if self.dice.random() < 0.25:
+            return Object(REAL, "%MF", WORK + 2 * (self.dice.random() < 0.2), index)
+        return Object(REAL, "%MF", WORK + 2 * self.dice.randrange(FLOATS) + (self.dice.random() < 0.03))
+
+    def target(self) -> Object:
+        is_named = not self.writes_table or self.dice.random() < 0.2 + len(self.names) / 8
+        return self.dice.choice(self.names) if is_named else self.element()
+
+    def operand(self) -> Expression:
+        exponent = self.dice.choice(CONSTANT_EXPONENTS)
+        constant = self.dice.choice([self.dice.choice([0.0, 1.0, -2.5, 0.1]), 2.0 ** exponent, -1.5 * 2.0 ** exponent])
+        outputs = [Object(REAL, f"{instance.name}.Result") for instance in self.calls]
+        return self.dice.choices([
+            self.target(), self.element(), self.dice.choice(outputs or self.names),
+            Literal(REAL, floats.value_of(floats.bits_of(constant))),
+            Call("INT_TO_REAL", [SELECTOR]), Call("DINT_TO_REAL", [Object(DWORD, "%MD", POISON)])],
+            [12, 3, 1.5, 2.5, 0.5, 0.3])[0]
+
+    def real(self, depth: int) -> Expression:
+        if not depth:
+            return self.operand()
+        left, operator = self.real(depth - 1), self.dice.choice([*"++---****//", "square", "ABS", "SQRT", "negate"])
+        if operator == "square":
+            return Binary("*", left, left)
+        if operator == "negate":
+            return left if isinstance(left, Literal) else Unary("-", left)
+        if operator in ("ABS", "SQRT"):
+            return Unary(operator, left)
+        return Binary(operator, *self.dice.sample([left, self.real(self.dice.randrange(depth))], 2))
+
+    def overwrite(self) -> Statement:
+        word, poison = WORK + 2 * self.dice.randrange(FLOATS), Object(REAL, "%MF", POISON)
+        upper = integer(self.dice.choice(UPPER_WORDS))
+        return self.dice.choice([
+            Assign([Object(WORD, "%MW", word + 1)], upper),
+            Assign([Object(WORD, "%MW", WORK + 1, Binary("*", INDEX, integer(2)))], upper),
+            Assign([Object(BYTE, "%MB", 2 * word + 3)], integer(self.dice.choice([0, 127]))),
+            Assign([Object(DWORD, "%MD", word - self.dice.choice([0, 0, 1, -1]))], Object(DWORD, "%MD", POISON)),
+            Assign([Object(WORD, "%MW", word + 1, bit=14)], Unary("NOT", Object(WORD, "%MW", word + 1, bit=14))),
+            Assign([Object(REAL, "%MF", WORK, length=2)], poison),
+            Assign([INDEX], Binary("XOR", INDEX, integer(1))),
+            Assign([Object(BYTE, "%MB", 0)], integer(self.dice.randrange(FLOATS)))])
+
+    def invocation(self) -> Invoke:
+        instance = self.dice.choice(self.calls)
+        wired = [member for member in instance.type.variables if member.role in ("VAR_INPUT", "VAR_IN_OUT")]
+        return Invoke(instance.name, [(member, self.target() if member.role == "VAR_IN_OUT" else self.real(1))
+                                      for member in wired])
+
+    def choice(self, depth: int) -> If:
+        comparison = Binary(self.dice.choice(["<", ">=", "="]), self.real(self.dice.randrange(3)), self.operand())
+        test = self.dice.choice([Object(WORD, "%MW", SELECTOR.number, bit=self.dice.randrange(3)), comparison])
+        body, otherwise = (self.block(self.dice.randint(least, 2), depth + 1) for least in (1, 0))
+        return If([(test, body)], otherwise)
+
+    def statement(self, depth: int) -> Statement:
+        is_free = self.writes_table
+        whole, conversion = self.dice.choice([(WORD, "REAL_TO_INT"), (DWORD, "REAL_TO_DINT")])
+        return self.dice.choices([
+            lambda: Assign([self.target()], self.real(self.dice.choice([0, 1, 1, 1, 2, 2, 3]))),
+            lambda: Assign([self.target()], Object(REAL, "%MF", POISON)),
+            lambda: self.choice(depth),
+            self.overwrite,
+            self.invocation,
+            lambda: Assign([Object(whole, PREFIXES[whole], 4)], Call(conversion, [self.real(1)])),
+            lambda: Assign([Object(WORD, "%MW", 6)], Binary("XOR", Object(WORD, "%MW", 6), FLOAT_FAULTS))],
+            [10, 1, 2.5 * (depth < 2), 2.5 * is_free, 1.5 * bool(self.calls), 0.5 * is_free, 0.3 * is_free])[0]()
+
+    def block(self, size: int, depth: int = 0) -> list[Statement]:
+        return [self.statement(depth) for _ in range(size)]
+
+
+def draw_dfb(dice: random.Random, name: str, references: int, writes_table: bool, inner: list[Variable]) -> Dfb:
+    members = [Variable("Given", REAL, "VAR_INPUT"), Variable("Result", REAL, "VAR_OUTPUT"), Variable("Own", REAL),
+               *(Variable(f"Shared_{rank}", REAL, "VAR_IN_OUT") for rank in range(references))]
+    writer = Writer(dice, [Object(REAL, member.name) for member in members[1:]], inner, writes_table)
+    opening = [Assign([Object(REAL, "Own")], Object(REAL, "Given")), Assign([Object(REAL, "Result")], writer.element())]
+    return Dfb(name, members + inner, opening + writer.block(5))
+
+
+def draw_stretch(writer: Writer, record: int) -> list[Statement]:
+    dice, free = writer.dice, writer.names[0]
+    body = writer.block(dice.randint(3, 7))
+    if dice.random() < 0.25:
+        body = [For(COUNTER, integer(0), integer(dice.choice([1, FLOATS - 1])), body)]
+    kept = [free, Object(DWORD, "%MD", 4), FLOAT_FAULTS]
+    return [Assign([TABLE], Object(REAL, "%MF", INPUTS + 2 * dice.randrange(32), length=FLOATS)),
+            Assign([free], Object(REAL, "%MF", INPUTS)),
+            *body,
+            Assign([Object(REAL, "%MF", record + 6, length=FLOATS)], TABLE),
+            *(Assign([Object(source.type, PREFIXES[source.type], record + 2 * rank)], source)
+              for rank, source in enumerate(kept)),
+            Assign([Object(WORD, "%MW", record + 5, bit=0)], OVERFLOW),
+            Assign([FLOAT_FAULTS], integer(0)), Verb("RESET", OVERFLOW)]
+
+
+def draw_program(dice: random.Random) -> Program:
+    program = Program(16, WORD_COUNT)
+    contained = draw_dfb(dice, "Contained", 0, False, [])
+    sharing = draw_dfb(dice, "Sharing", 2, False, [])
+    program.dfbs = [contained, sharing, draw_dfb(dice, "Writing", 2, True, []),
+                    draw_dfb(dice, "Nesting", 0, False, [Variable("Inner", dice.choice([contained, sharing]))])]
+    instances = [Variable(f"Unit_{rank}", dfb) for rank, dfb in enumerate(program.dfbs)]
+    program.variables = [Variable("Free", REAL), *instances]
+    for rank in range(STRETCHES):
+        writer = Writer(dice, [Object(REAL, "Free")], [dice.choice(instances)] * (rank % 2), True)
+        program.sections.append((None, draw_stretch(writer, RECORDS + rank * RECORD_WORDS)))
+    return program
+
+
+def float_trial(seed: int) -> Trial:
+    dice = random.Random(f"float stretches {seed}")
+    program = draw_program(dice)
+    machine, trial = Machine(program), Trial(program_text(program))
+    words = machine.areas["%MW"]
+    for _ in range(SCANS):
+        exponents = dice.choice([[-32], [-32], [31, 32], [-32, 31], [-33, -32, 0], [-1, 0, 15], [-40, -63, 40, 64]])
+        for number in range(INPUTS, RECORDS, 2):
+            Place(words.area, 2 * number, REAL).write(draw_input(dice, exponents))
+        Place(words.area, 2 * POISON, REAL).write(draw_poison(dice))
+        for word, limit in [(INDEX, FLOATS), (SELECTOR, 8)]:
+            machine.locate(word).write(dice.randrange(limit))
+        trial.set(f"%MW0:{RECORDS}", *(words.element(number).read() for number in range(RECORDS)))
+        machine.scan()
+        trial.scan()
+        trial.read_place(f"%MW0:{WORD_COUNT}", words)
+    return trial

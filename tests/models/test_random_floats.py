@@ -1,0 +1,42 @@
+"""Code that guards its float operands must leave the same bits and flags as the model, however it is compiled."""
+
+import platform
+from pathlib import Path
+
+import pytest
+
+from harness import BUILD, IS_SANITIZED, QEMU, ROOT, emulator, require, succeed
+from models.float_trials import float_trial
+from models.trial import seeds
+
+
+@pytest.mark.parametrize("seed", seeds(1))
+def test_stretches_agree_with_the_model(shop, seed):
+    float_trial(seed).check_every_build(shop)
+
+
+@pytest.mark.cross
+@pytest.mark.parametrize("seed", seeds(1))
+@pytest.mark.parametrize("target", QEMU)
+def test_stretches_agree_with_the_model_on_arm(shop, target, seed):
+    emulator(target)
+    trial = float_trial(-seed)
+    trial.check_executable(shop, shop.build(trial.source, f"--target={target}"), target=target)
+
+
+def can_fuse():
+    return platform.machine() == "x86_64" and " fma " in Path("/proc/cpuinfo").read_text()
+
+
+@pytest.mark.skipif(IS_SANITIZED, reason="it links the runtime with flags of its own")
+@pytest.mark.parametrize("seed", seeds(1))
+@pytest.mark.parametrize("compiler", ["gcc", "clang"])
+def test_a_compiler_that_may_fuse_operations_changes_nothing(shop, compiler, seed):
+    require(compiler)
+    trial = float_trial(1000 + seed)
+    source = shop.build(trial.source, "--emit-c", name="plc.c")
+    assert "pl7_is_extreme" in source.read_text()
+    succeed(compiler, "-O2", "-ffp-contract=fast", *["-mfma"] * can_fuse(), "-Wall", "-Wextra", "-Werror", "-I",
+            ROOT / "runtime/include", source, BUILD / "runtime/libpl7rt.a", "-pthread", "-lm", "-o", "plc",
+            cwd=shop.folder)
+    trial.check_executable(shop, shop.folder / "plc")
