@@ -256,7 +256,7 @@ static void evolve(void) {
 
 static inline bool run(const pl7_step *step, pl7_code code) {
     pl7_chart_at.operands = step->operands;
-    return code && code();
+    return !PL7_UNLIKELY(!code) && code();
 }
 
 static bool run_if_owed(uint32_t slot, enum Mark owed, pl7_code action) {
@@ -310,7 +310,7 @@ bool pl7_chart_run(void) {
                                bits[PL7_S_CHART_CLEAR] | bits[PL7_S_MACROS_CLEAR];
     pl7_system.SW[PL7_SW_ACTIVE_STEPS] = (int16_t)active_count;
     pl7_system.SW[PL7_SW_ENABLED_TRANSITIONS] = (int16_t)enabled_count;
-    if (PL7_UNLIKELY(has_orders) ? obey_preliminary() : !PL7_UNLIKELY(bits[PL7_S_CHART_FREEZE]))
+    if (!PL7_UNLIKELY(has_orders | bits[PL7_S_CHART_FREEZE]) || (has_orders && obey_preliminary()))
         for (const pl7_step **step = chart->active_list + 1; *step != end; step++)
             run(*step, (*step)->test);
     if (pl7_chart_at.next_move != chart->moves)
@@ -318,7 +318,7 @@ bool pl7_chart_run(void) {
     if (PL7_UNLIKELY(changed_count) && follow_changes())
         return true;
     for (const pl7_step **step = chart->active_list + 1; *step != end; step++)
-        if (run(*step, (*step)->while_active))
+        if (PL7_UNLIKELY(run(*step, (*step)->while_active)))
             return true;
     return false;
 }

@@ -152,3 +152,18 @@ uint64_t pl7_run_cycles(const pl7_session *session, pl7_time end) {
     }
     return skipped ? (uint64_t)(skipped / pl7_mast_period()) : 0;
 }
+
+int64_t pl7_run_scans(pl7_session *session, int64_t most) {
+    const int16_t setting = pl7_system.SW[PL7_SW_MAST_PERIOD];
+    const pl7_time period = pl7_mast_period();
+    pl7_time due = pl7_next_due();
+    int64_t count = 0;
+    most = most < pl7_cycles_before_look ? most : pl7_cycles_before_look;
+    do {
+        while (due < session->now + period)
+            due = pl7_run(due);
+        session->now += period;
+    } while (++count < most && pl7_system.SW[PL7_SW_MAST_PERIOD] == setting);
+    pl7_cycles_before_look -= (int32_t)count - 1;
+    return count;
+}

@@ -8,6 +8,10 @@
  * scans were jumped over. */
 uint64_t pl7_run_cycles(const pl7_session *session, pl7_time end);
 
+/* Lets at least one period of MAST pass, and more, up to `most`, while the period stays the same
+ * and no look is due. Returns how many. */
+int64_t pl7_run_scans(pl7_session *session, int64_t most);
+
 /* A wait that goes a scan at a time calls this first, since a command may have changed anything. */
 void pl7_begin_wait(void);
 

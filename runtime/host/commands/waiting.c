@@ -89,10 +89,10 @@ pl7_outcome pl7_wait_scans(pl7_session *session, pl7_span rest) {
         return pl7_refuse(session, "'%.*s' is not a number of scans", (int)rest.length, rest.text);
     if (!session->is_virtual)
         return wait_for(session, count * pl7_mast_period(), PL7_FOR_TIME);
-    for (pl7_time last = 0, period; count > 0; count--, last = period) {
+    for (pl7_time last = 0, period; count > 0; last = period) {
         period = pl7_mast_period();
         count -= skip_idle_scans(session, period, last, session->now + count * period);
-        pass_time(session, session->now + period);
+        count -= pl7_run_scans(session, count);
     }
     return PL7_DONE;
 }
