@@ -242,6 +242,7 @@ static Stmt *check_statements(Checker *checker, const Node *first) {
 }
 
 Stmt *check_body(Checker *checker, Routine *routine, const Unit *unit) {
+    routine->end = unit->end;
     checker->routine = routine;
     checker->unit = unit;
     checker->labels = (NameMap){0};

@@ -96,8 +96,11 @@ static bool make_link_command(const Toolchain *toolchain, Words objects, const c
     add_word(arena, link, output);
     add_words(arena, link, objects);
     add_words(arena, link, options->link_inputs);
+    const size_t first_archive = link->count;
     if (!add_runtime(toolchain, link))
         return false;
+    if (options->debugs && !is_object)
+        link_for_debugger(toolchain, link, first_archive);
     if (!is_object) {
         add_service_libraries(toolchain, link);
         add_split(arena, link, getenv("LDLIBS"));

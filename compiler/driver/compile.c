@@ -38,9 +38,11 @@ static uint64_t variant_of(Words excluded) {
 static const Lowered *lower(Program *program, const Options *options) {
     const char *level = options->optimisation;
     const bool is_plain = level ? level[2] == '0' || level[2] == 'g' : options->debugs;
-    return lower_program(program, (LowerOptions){.optimises = !is_plain,
-                                                 .holds_forces = options->debugs,
-                                                 .measures_coverage = options->measures_coverage});
+    return lower_program(program,
+                         (LowerOptions){.optimises = !is_plain,
+                                        .holds_forces = options->debugs,
+                                        .keeps_routines_whole = options->debugs && is_plain,
+                                        .measures_coverage = options->measures_coverage});
 }
 
 CFiles translate(Program *program, const Options *options, bool may_split) {
@@ -54,6 +56,7 @@ CFiles translate(Program *program, const Options *options, bool may_split) {
         .description = options->with[SERVICE_MONITOR] ? describe_program(program, name) : NULL,
         .variant = variant_of(options->excluded),
         .marks_lines = options->debugs,
+        .serves_gdb = options->debugs && options->goal == GOAL_EXECUTABLE,
         .can_force_memory = options->debugs,
         .services = services,
         .may_split = may_split};

@@ -214,6 +214,12 @@ void keep_units(const Toolchain *toolchain, PendingUnits pending, const Job *job
 
 /* runtime.c. Adds the archives to link, building them first if need be. */
 bool add_runtime(const Toolchain *toolchain, Words *link);
+/* The toolchain's own ar, objcopy or the like. */
+const char *binary_tool(const Toolchain *toolchain, const char *name);
+/* debugging.c */
+const char *with_debug_flags(const Toolchain *toolchain, const char *level);
+/* The runtime's archives are the words from `first_archive` on. */
+void link_for_debugger(const Toolchain *toolchain, Words *link, size_t first_archive);
 /* The flags with which a service's library is found. */
 void add_service_libraries(const Toolchain *toolchain, Words *link);
 /* Says so, and returns true, if the linker missed one of those. */

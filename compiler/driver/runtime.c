@@ -10,7 +10,7 @@
 
 static const Archive HOSTED = {
     "pl7rt",
-    "library library/m221 library/pc3000 host host/commands "
+    "library library/m221 library/pc3000 host host/commands host/debugger "
     "host/coverage host/explore host/testing host/storage host/realtime core notation",
     NULL,
     NULL,
@@ -121,12 +121,13 @@ static void explain_failure(const Toolchain *toolchain, const Archive *archive, 
         show_failure("the runtime could not be built with this toolchain and CFLAGS", jobs, count);
 }
 
-static const char *archiver(const Toolchain *toolchain) {
+const char *binary_tool(const Toolchain *toolchain, const char *name) {
     Job job = {0};
     add_words(toolchain->arena, &job.command, toolchain->compiler);
-    add_word(toolchain->arena, &job.command, "-print-prog-name=ar");
+    add_word(toolchain->arena, &job.command,
+             arena_format(toolchain->arena, "-print-prog-name=%s", name));
     const bool is_known = run_jobs(toolchain->arena, &job, 1, false) && job.log && *job.log;
-    return is_known ? arena_string(toolchain->arena, job.log, strcspn(job.log, "\n")) : "ar";
+    return is_known ? arena_string(toolchain->arena, job.log, strcspn(job.log, "\n")) : name;
 }
 
 static bool build_archive(const Toolchain *toolchain, const Archive *archive, const char *path) {
@@ -135,7 +136,7 @@ static bool build_archive(const Toolchain *toolchain, const Archive *archive, co
     Jobs jobs = {0};
     Words folders = {0};
     Job packing = {0};
-    add_word(arena, &packing.command, archiver(toolchain));
+    add_word(arena, &packing.command, binary_tool(toolchain, "ar"));
     add_word(arena, &packing.command, "rcs");
     add_word(arena, &packing.command, path);
     add_split(arena, &folders, archive->folders);

@@ -20,7 +20,7 @@ const char *level_for_effort(const Toolchain *toolchain, Effort effort) {
     const Options *options = toolchain->options;
     const char *level =
         options->optimisation ? options->optimisation : default_level(toolchain, effort);
-    return options->debugs ? arena_format(toolchain->arena, "%s -g", level) : level;
+    return options->debugs ? with_debug_flags(toolchain, level) : level;
 }
 
 static const char *path_in(Arena *arena, const char *folder, const CFile *file, char extension) {

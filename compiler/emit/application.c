@@ -1,5 +1,5 @@
 /* The descriptor through which the runtime sees the application: its tasks, I/O and devices. */
-#include "emit/emitter.h"
+#include "emit/debugger.h"
 
 #include <pl7/archive.h>
 
@@ -146,6 +146,7 @@ void put_application(Emitter *emitter) {
                       emitter->program->dialect->name),
          fields.text);
     put_outline(emitter);
+    put_debug_tables(emitter);
     if (emitter->lowered->coverage)
         put_coverage(emitter);
     putf(emitter->out, "const struct pl7_service *const pl7_services[] = {%s",

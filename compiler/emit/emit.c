@@ -1,7 +1,7 @@
 /* Puts the functions and tables of an application into one C file, or into several that can be
  * compiled side by side, each with the effort that suits it. An edit changes the file of tables,
  * and as few others as may be. */
-#include "emit/emitter.h"
+#include "emit/debugger.h"
 #include "support/cuts.h"
 #include "support/hash.h"
 
@@ -17,8 +17,10 @@ typedef struct Files {
     CFiles done;
 } Files;
 
-static const char *includes_of(const Lowered *lowered) {
-    return arena_format(lowered->program->arena, "#include <pl7/generated.h>\n%s#include <%s>\n",
+static const char *includes_of(const Emitter *emitter) {
+    const Lowered *lowered = emitter->lowered;
+    return arena_format(emitter->arena, "%s#include <pl7/generated.h>\n%s#include <%s>\n",
+                        emitter->options->serves_gdb ? "#include <pl7/debugger.h>\n" : "",
                         lowered->coverage ? "#include <pl7/coverage.h>\n" : "",
                         lowered->program->dialect->runtime.header);
 }
@@ -31,11 +33,12 @@ static void begin_file(Files *files) {
 static void end_file(Files *files, CFile file) {
     Emitter *emitter = files->emitter;
     Buffer text = {0};
+    put_debug_scopes(emitter);
     put(&text, files->prelude);
     put_bytes(&text, emitter->declarations.text, emitter->declarations.length);
     put(&text, "\n");
     put_bytes(&text, files->body.text, files->body.length);
-    file.includes = includes_of(emitter->lowered);
+    file.includes = includes_of(emitter);
     file.text = buffer_finish(&text, emitter->arena);
     PUSH(emitter->arena, files->done, file);
     buffer_free(&emitter->declarations);
@@ -112,7 +115,7 @@ static const char *prelude_of(Emitter *emitter) {
     Buffer text = {0};
     emitter->out = &text;
     put(&text, "/* Made by pl7c from PL7 source: edit that, not this. */\n");
-    put(&text, includes_of(emitter->lowered));
+    put(&text, includes_of(emitter));
     put(&text, "\n");
     if (!emitter->is_detached)
         put_memory_types(emitter);

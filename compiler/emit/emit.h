@@ -9,6 +9,7 @@ typedef struct EmitOptions {
     const char *description; /* for the monitor, or null */
     uint64_t variant;        /* 0, or what tells it from others that are made of the same sources */
     bool marks_lines;        /* so that a debugger shows the PL7 source */
+    bool serves_gdb;         /* and its names, and steps through nothing else */
     bool can_force_memory;
     const char *const *services; /* their names, up to a null; or null */
     bool may_split;              /* into several files */

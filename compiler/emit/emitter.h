@@ -65,6 +65,7 @@ typedef struct Emitter {
     bool uses_networks, uses_backup; /* their system objects */
     TaskImage *images;
     VECTOR(Leaf) leaves;
+    struct Copies *copies; /* for a debugger */
     NameMap field_symbols; /* to their CName */
     VECTOR(LinkedField) linked_fields;
     Buffer linked_sites;

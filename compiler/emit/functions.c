@@ -1,5 +1,5 @@
 /* Routines as C functions, each statement under its PL7 line. */
-#include "emit/emitter.h"
+#include "emit/debugger.h"
 
 #include <string.h>
 
@@ -14,7 +14,8 @@ static void indent(Emitter *emitter) {
 
 /* Starts a line of C that stems from `span`. */
 static void begin_line(Emitter *emitter, Span span) {
-    if (emitter->options->marks_lines && span.start && emitter->routine->span.start) {
+    if (emitter->options->marks_lines && span.start && emitter->routine->span.start &&
+        !is_unseen(emitter, emitter->routine)) {
         const Position position = position_at(emitter->sources, span.start);
         putf(emitter->out, "#line %u ", line_in_file(emitter->sources, span.start));
         put_string(emitter->out, position.source->path, strlen(position.source->path));
@@ -53,13 +54,19 @@ static void put_flush(Emitter *emitter, Span span) {
         put_line(emitter, span, "pl7_flush(&overflow);");
 }
 
-static void put_return(Emitter *emitter, Span span, int32_t code) {
-    put_flush(emitter, span);
+static void put_exit(Emitter *emitter, Span span, int32_t code) {
     begin_line(emitter, span);
     if (emitter->routine->kind == ROUTINE_PART)
         putf(emitter->out, "return %d;\n", (int)code);
+    else if (is_stepped_into(emitter, emitter->routine))
+        putf(emitter->out, "return pl7_leave_stepped(%s);\n", code ? "true" : "false");
     else
         put(emitter->out, code ? "return true;\n" : "return false;\n");
+}
+
+static void put_return(Emitter *emitter, Span span, int32_t code) {
+    put_flush(emitter, span);
+    put_exit(emitter, span, code);
 }
 
 static void put_block(Emitter *emitter, const Stmt *first) {
@@ -70,7 +77,7 @@ static void put_block(Emitter *emitter, const Stmt *first) {
 
 static void put_end_of_cycle(Emitter *emitter, Span span) {
     emitter->depth++;
-    put_line(emitter, span, emitter->routine->kind == ROUTINE_PART ? "return 1;" : "return true;");
+    put_exit(emitter, span, RETURN_ENDING_CYCLE);
     emitter->depth--;
 }
 
@@ -123,7 +130,8 @@ static void put_part_arguments(Emitter *emitter, const Stmt *statement) {
 }
 
 static void put_call(Emitter *emitter, const Stmt *statement) {
-    putf(emitter->out, "%s(", use_function(emitter, statement->routine));
+    putf(emitter->out, is_unseen(emitter, statement->routine) ? "pl7_run_unseen(%s" : "%s(",
+         use_function(emitter, statement->routine));
     if (statement->kind == STMT_CALL_PART) {
         put_part_arguments(emitter, statement);
     } else if (statement->routine->dfb) {
@@ -208,6 +216,9 @@ static void put_statement(Emitter *emitter, const Stmt *statement) {
     case STMT_GOTO: put_label_or_jump(emitter, statement); break;
     default: put_simple(emitter, statement);
     }
+    const char *updates = copy_updates(emitter, statement);
+    if (updates)
+        put_line(emitter, statement->span, updates);
 }
 
 static void put_statements(Emitter *emitter, const Stmt *first) {
@@ -291,7 +302,10 @@ void put_function(Emitter *emitter, const Routine *routine) {
     put_comment(emitter->out, heading, strlen(heading));
     put(emitter->out, "\n");
     begin_line(emitter, routine->span);
-    put_signature(emitter, emitter->out, routine, true);
+    if (is_stepped_into(emitter, routine))
+        putf(emitter->out, "static bool lines_of_%s(void)", c_name(emitter, routine));
+    else
+        put_signature(emitter, emitter->out, routine, true);
     put(emitter->out, " {\n");
     emitter->depth = 1;
     put_locals(emitter, &locals);
@@ -299,8 +313,10 @@ void put_function(Emitter *emitter, const Routine *routine) {
     Span end = routine->span;
     FOR_EACH (const Stmt, statement, routine->body)
         end = statement->span.start ? statement->span : end;
+    end = routine->end ? (Span){routine->end - 1, routine->end} : end;
     put_return(emitter, end, RETURN_NORMALLY);
     emitter->depth = 0;
     put_line(emitter, end, "}\n");
+    put_debug_ending(emitter, routine);
     emitter->routine = NULL;
 }

@@ -141,7 +141,8 @@ const Lowered *lower_program(Program *program, LowerOptions options) {
     }
     run_on_each(lowered, turn_knots_into_pages);
     run_on_each(lowered, give_loops_one_entry);
-    run_on_each(lowered, cut_into_parts);
+    if (!options.keeps_routines_whole)
+        run_on_each(lowered, cut_into_parts);
     if (hastens_chart(program, options))
         share_alike_code(lowered);
     if (options.optimises)

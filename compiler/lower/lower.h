@@ -9,7 +9,8 @@
 
 typedef struct LowerOptions {
     bool optimises;
-    bool holds_forces; /* forced bits win over the program's writes */
+    bool holds_forces;         /* forced bits win over the program's writes */
+    bool keeps_routines_whole; /* or a debugger's `next` would pass over a part */
     bool measures_coverage;
 } LowerOptions;
 

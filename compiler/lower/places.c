@@ -108,7 +108,7 @@ Expr *lower_load(Lowerer *lowerer, Place *place, Type type) {
     check_index(lowerer, place);
     settle_overflow(lowerer, place);
     if (is_indirect(lowerer, place))
-        return call(arena, type == TYPE_BIT ? "pl7_read_bit_through" : "pl7_read_whole", type,
+        return call(arena, type == TYPE_BIT ? "pl7_read_bit_through" : "pl7_read_through", type,
                     EFFECT_NONE, indirection_to(lowerer, place), NULL);
     if (place->bit != NO_BIT) {
         Place *word = copy_of(lowerer, place);

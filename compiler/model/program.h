@@ -31,6 +31,7 @@ typedef struct Routine {
     RoutineKind kind;
     const char *name; /* for people */
     Span span;
+    uint32_t end;        /* of its END_ keyword, if it has one */
     struct Task *task;   /* null for a DFB */
     struct DfbType *dfb; /* whose members it uses */
     struct Step *step;   /* whose action it is */

@@ -40,7 +40,7 @@ PL7_INLINE pl7_reference pl7_refer_to_bit_of(pl7_reference word, int bit) {
     return word;
 }
 
-static inline PL7_UNUSED int16_t pl7_read_whole(pl7_reference reference) {
+PL7_MAY_INLINE int16_t pl7_read_through(pl7_reference reference) {
     switch (reference.kind) {
     case PL7_TO_BIT: return *(const uint8_t *)reference.at;
     case PL7_TO_WORD: return *(const int16_t *)reference.at;
@@ -50,12 +50,12 @@ static inline PL7_UNUSED int16_t pl7_read_whole(pl7_reference reference) {
 }
 
 PL7_INLINE uint8_t pl7_read_bit_through(pl7_reference reference) {
-    return pl7_bit_of(pl7_read_whole(reference), reference.bit < 0 ? 0 : reference.bit);
+    return pl7_bit_of(pl7_read_through(reference), reference.bit < 0 ? 0 : reference.bit);
 }
 
-static inline PL7_UNUSED void pl7_write_through(pl7_reference reference, int16_t value) {
+PL7_MAY_INLINE void pl7_write_through(pl7_reference reference, int16_t value) {
     if (reference.bit >= 0)
-        value = pl7_with_bit(pl7_read_whole(reference), reference.bit, (uint8_t)value);
+        value = pl7_with_bit(pl7_read_through(reference), reference.bit, (uint8_t)value);
     switch (reference.kind) {
     case PL7_TO_BIT: pl7_write_bit(reference.at, reference.history, 0, (uint8_t)value); break;
     case PL7_TO_WORD: *(int16_t *)reference.at = value; break;

@@ -8,7 +8,10 @@
 #error "PL7 memory overlays need a little-endian target"
 #endif
 
+#ifndef PL7_INLINE
 #define PL7_INLINE static inline __attribute__((always_inline, artificial, unused))
+#define PL7_MAY_INLINE static inline __attribute__((unused))
+#endif
 #define PL7_UNUSED __attribute__((unused))
 #define PL7_NOINLINE __attribute__((noinline))
 #define PL7_COLD __attribute__((cold))
