@@ -258,17 +258,58 @@ static Stmt *paginate(Book *book, Stmt *first) {
     return bind_pages(book);
 }
 
+/* Turns each choice that holds a label into jumps, since a page can only start in the list itself.
+ * Returns whether the list has any label. */
+static bool spread_choices(Book *book, Stmt *first) {
+    bool has_label = false;
+    for (Stmt *statement = first, *next; statement; statement = next) {
+        next = statement->next;
+        has_label |= statement->kind == STMT_LABEL;
+        if (statement->kind != STMT_IF || statement->is_whole)
+            continue;
+        const bool is_in_body = spread_choices(book, statement->body);
+        if (!spread_choices(book, statement->otherwise) && !is_in_body)
+            continue;
+        has_label = true;
+        book->span = statement->span;
+        Label *other = new_label(book->arena), *end = new_label(book->arena);
+        StmtList arms = {0};
+        add_statements(&arms, statement->body);
+        if (statement->otherwise) {
+            add_statements(&arms, move(book, STMT_GOTO, end, move(book, STMT_LABEL, other, NULL)));
+            add_statements(&arms, statement->otherwise);
+        }
+        add_statements(&arms, move(book, STMT_LABEL, end, NULL));
+        arms.last->next = next;
+        statement->body = NULL;
+        statement->otherwise = move(book, STMT_GOTO, statement->otherwise ? other : end, NULL);
+        statement->next = arms.first;
+    }
+    return has_label;
+}
+
+static size_t count_labels(const Stmt *first) {
+    size_t count = 0;
+    FOR_EACH (const Stmt, statement, first)
+        count += (statement->kind == STMT_LABEL) + count_labels(statement->body) +
+                 count_labels(statement->otherwise);
+    return count;
+}
+
 static void page_list(Arena *arena, Stmt **first) {
-    size_t labels = 0;
+    if (count_labels(*first) <= MOST_KNIT_LABELS)
+        return;
+    Book book = {.arena = arena};
+    const bool is_paged = has_large_knot(&book, *first);
+    if (is_paged)
+        spread_choices(&book, *first);
     FOR_EACH (Stmt, statement, *first) {
-        labels += statement->kind == STMT_LABEL;
         if (!statement->is_whole) {
             page_list(arena, &statement->body);
             page_list(arena, &statement->otherwise);
         }
     }
-    Book book = {.arena = arena};
-    if (labels > MOST_KNIT_LABELS && has_large_knot(&book, *first))
+    if (is_paged)
         *first = paginate(&book, *first);
 }
 

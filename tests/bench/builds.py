@@ -29,6 +29,11 @@ def many_labels(count: int, target: Callable[[int], int]) -> str:
                    for n in range(count))
 
 
+def labels_in_arms(count: int) -> str:
+    lines = many_labels(count, lambda n: (n * 7919 + 13) % count).replace("! ", "").splitlines(keepends=True)
+    return "".join(f"IF NOT %M0 THEN\n{''.join(lines[n:n + 20])}END_IF;\n" for n in range(0, len(lines), 20))
+
+
 SHAPES: dict[str, tuple[Callable[[int], str], int]] = {
     "rungs in one section": (lambda count: rungs_as_pl7(make_rungs(count)), 2000),
     "sections": (many_sections, 1000),
@@ -37,6 +42,7 @@ SHAPES: dict[str, tuple[Callable[[int], str], int]] = {
     "labels, overlapping jumps": (lambda count: many_labels(count, lambda n: max(0, n - 3)), 300),
     "labels, nested jumps": (lambda count: many_labels(count, lambda n: min(n, count - 1 - n)), 300),
     "labels, scattered jumps": (lambda count: many_labels(count, lambda n: (n * 7919 + 13) % count), 300),
+    "labels in the arms of IFs": (labels_in_arms, 300),
 }
 
 

@@ -33,17 +33,56 @@ def scan(sentences, words):
     return fuel
 
 
-@pytest.mark.parametrize("shape, write", [("overlapping", as_st), ("nested", as_il), ("scattered", as_st)])
-def test_many_labels(shop, shape, write):
+def make_sentences(shape):
     chance = random.Random(shape)
-    sentences = [(rank, chance.randrange(WORDS), chance.randrange(600), TARGETS[shape](rank, chance))
-                 for rank in range(COUNT)]
+    return [(rank, chance.randrange(WORDS), chance.randrange(600), TARGETS[shape](rank, chance))
+            for rank in range(COUNT)]
+
+
+def scenario_of(sentences):
     words, scenario = [0] * WORDS, ""
     for _ in range(20):
         fuel = scan(sentences, words)
         scenario += f"set %MW20 = {FUEL}\nscan\nexpect %MW20 = {fuel}\n"
         scenario += "".join(f"expect %MW{rank} = {value}\n" for rank, value in enumerate(words))
-    shop.expect(shop.build("".join(write(*sentence) for sentence in sentences)), scenario)
+    return scenario
+
+
+@pytest.mark.parametrize("shape, write", [("overlapping", as_st), ("nested", as_il), ("scattered", as_st)])
+def test_many_labels(shop, shape, write):
+    sentences = make_sentences(shape)
+    shop.expect(shop.build("".join(write(*sentence) for sentence in sentences)), scenario_of(sentences))
+
+
+def in_block(lines):
+    numbers = [*range(WORDS), 20]
+    return (f"FUNCTION_BLOCK Maze VAR_IN_OUT {', '.join(f'W{number}' for number in numbers)} : WORD; END_VAR\n"
+            f"{''.join(lines).replace('%MW', 'W')}END_FUNCTION_BLOCK VAR Only : Maze; END_VAR\n"
+            f"Only({', '.join(f'W{number} := %MW{number}' for number in numbers)});\n")
+
+
+def in_subroutine(lines):
+    return f"SECTION Main SR0; END_SECTION SUBROUTINE SR0\n{''.join(lines)}RETURN; %MW0 := 1;\nEND_SUBROUTINE\n"
+
+
+def in_arms(lines):
+    """%M0 stays 0, so no arm that clears %MW0 may run."""
+    forms = ["IF NOT %M0 THEN\n{}END_IF;\n", "IF %M0 THEN %MW0 := 0; ELSE\n{}END_IF;\n",
+             "IF %M0 THEN %MW0 := 0; ELSIF NOT %M0 THEN\n{}ELSE %MW0 := 0; END_IF;\n"]
+    return "".join(forms[start % 3].format("".join(lines[start:start + 10]).replace("! ", ""))
+                   for start in range(0, len(lines), 10))
+
+
+@pytest.mark.parametrize("wrap, flags", [(in_block, ["-g"]), (in_subroutine, ["--coverage"]), (in_arms, [])])
+def test_pages_elsewhere(shop, wrap, flags):
+    sentences = make_sentences("scattered")
+    shop.expect(shop.build(wrap([as_st(*sentence) for sentence in sentences]), *flags), scenario_of(sentences))
+
+
+def test_labels_in_arms_do_not_make_one_long_function(shop):
+    source = in_arms([as_st(*sentence) for sentence in make_sentences("scattered")])
+    functions = shop.build(source, "--emit-c", name="plc.c").read_text().split("\n}\n")
+    assert max(function.count("JUMP") for function in functions) < COUNT / 3
 
 
 def test_result_and_stack_cross_pages(shop):
