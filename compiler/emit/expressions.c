@@ -223,7 +223,7 @@ static void put_unary(Emitter *emitter, const Expr *expr) {
 
 static void put_binary(Emitter *emitter, const Expr *expr) {
     static const char *const SIGNS[] = {"",    " | ",  " ^ ",  " & ", " == ", " != ", " < ",
-                                        " > ", " <= ", " >= ", " + ", " - ",  " * ",  " / "};
+                                        " > ", " <= ", " >= ", " + ", " - ",  " * ",  " / ", " % "};
     if (expr->op >= OP_ADD && !expr->is_unchecked) {
         put_checked(emitter, expr);
         return;

@@ -177,6 +177,14 @@ static Expr *lower_operand(Lowerer *lowerer, const Expr *operation, Expr *operan
     return lowerer->is_sequenced ? hold(lowerer, value) : value;
 }
 
+/* The C compiler would drop its checks too, but only after the work of inlining them. */
+static bool is_safe_division(const Expr *expr) {
+    return (expr->op == OP_DIVIDE || expr->op == OP_REMAINDER) &&
+           (expr->type == TYPE_WORD || expr->type == TYPE_DWORD) &&
+           expr->left->type == expr->type && expr->right->kind == EXPR_CONSTANT &&
+           expr->right->integer > 0 && expr->right->integer <= INT16_MAX;
+}
+
 static Expr *lower_node(Lowerer *lowerer, Expr *expr, int depth) {
     switch (expr->kind) {
     case EXPR_ACCUMULATOR: return again(lowerer, lowerer->accumulator);
@@ -189,6 +197,7 @@ static Expr *lower_node(Lowerer *lowerer, Expr *expr, int depth) {
     case EXPR_BINARY:
         expr->left = lower_operand(lowerer, expr, expr->left, depth);
         expr->right = lower_operand(lowerer, expr, expr->right, depth);
+        expr->is_unchecked |= is_safe_division(expr);
         if (is_shift(expr->op))
             expr->carry = reference(
                 lowerer->arena,
