@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import QEMU, emulator, succeed
+from harness import PADDING, QEMU, emulator, succeed
 
 HERE = Path(__file__).parent
 PROGRAMS = sorted(str(path.relative_to(HERE).with_suffix("")) for path in HERE.glob("*/*.st"))
@@ -32,3 +32,15 @@ def test_generated_c_is_free_of_warnings(shop, name):
     shop.build(source, *flags_of(source), "--emit-c", name="plc.c")
     succeed("gcc", "-std=c11", "-O2", "-Wall", "-Wextra", "-Werror", "-I", HERE / "../../runtime/include",
             "-S", "plc.c", cwd=shop.folder)
+
+
+@pytest.mark.parametrize("name, target", [
+    ("bits/tables", None), ("blocks/registers", None), ("dfbs/parameters", None), ("grafcet/activity", None),
+    ("tasks/indexed_outputs", None),
+    *(pytest.param("tasks/images", target, marks=pytest.mark.cross) for target in QEMU)])
+def test_program_in_several_files(shop, name, target):
+    """A large application's code reaches the memory in another way."""
+    source, prefix = HERE / f"{name}.st", emulator(target)
+    plc = shop.build([source, shop.write("padding.st", PADDING)], *flags_of(source), "-w",
+                     *([f"--target={target}"] if target else []))
+    succeed(*prefix, plc, "--scenario", source.with_suffix(".scn"))
