@@ -52,6 +52,21 @@ static CacheEntry entry_of_file(const Toolchain *toolchain, uint64_t identity, c
                         .key = buffer_finish(&key, toolchain->arena)};
 }
 
+/* The lines that name a header, each once. */
+static const char *includes_of(Arena *arena, CFiles files) {
+    Buffer lines = {0};
+    put(&lines, "");
+    for (size_t rank = 0; rank < files.count; rank++) {
+        for (const char *at = files.items[rank].text; (at = strstr(at, "\n#include "));) {
+            at++;
+            const char *line = arena_string(arena, at, strcspn(at, "\n"));
+            if (!strstr(lines.text, line))
+                putf(&lines, "%s\n", line);
+        }
+    }
+    return buffer_finish(&lines, arena);
+}
+
 /* The longest start first, so that the cores finish together. */
 static int costliest_first(const void *left, const void *right) {
     const CFile *a = ((const PendingUnit *)left)->file, *b = ((const PendingUnit *)right)->file;
@@ -65,7 +80,7 @@ bool add_units(const Toolchain *toolchain, CFiles files, PendingUnits *pending, 
     /* A single file changes with every edit, and is compiled in no time. */
     const bool uses_cache = files.count > 1 && toolchain->cache->folder &&
                             identify_compiler(toolchain, level_for_effort(toolchain, EFFORT_LOOPS),
-                                              files.items[0].includes, &identity);
+                                              includes_of(arena, files), &identity);
     for (const CFile *file = files.items; file < files.items + files.count; file++) {
         PendingUnit unit = {.file = file,
                             .object = path_in(arena, toolchain->workspace, file, 'o')};

@@ -17,14 +17,6 @@ typedef struct Files {
     CFiles done;
 } Files;
 
-static const char *includes_of(const Emitter *emitter) {
-    const Lowered *lowered = emitter->lowered;
-    return arena_format(emitter->arena, "%s#include <pl7/generated.h>\n%s#include <%s>\n",
-                        emitter->options->serves_gdb ? "#include <pl7/debugger.h>\n" : "",
-                        lowered->coverage ? "#include <pl7/coverage.h>\n" : "",
-                        lowered->program->dialect->runtime.header);
-}
-
 static void begin_file(Files *files) {
     files->emitter->out = &files->body;
     files->emitter->file_number++;
@@ -38,7 +30,6 @@ static void end_file(Files *files, CFile file) {
     put_bytes(&text, emitter->declarations.text, emitter->declarations.length);
     put(&text, "\n");
     put_bytes(&text, files->body.text, files->body.length);
-    file.includes = includes_of(emitter);
     file.text = buffer_finish(&text, emitter->arena);
     PUSH(emitter->arena, files->done, file);
     buffer_free(&emitter->declarations);
@@ -115,8 +106,10 @@ static const char *prelude_of(Emitter *emitter) {
     Buffer text = {0};
     emitter->out = &text;
     put(&text, "/* Made by pl7c from PL7 source: edit that, not this. */\n");
-    put(&text, includes_of(emitter));
-    put(&text, "\n");
+    put(&text, emitter->options->serves_gdb ? "#include <pl7/debugger.h>\n" : "");
+    put(&text, "#include <pl7/generated.h>\n");
+    put(&text, emitter->lowered->coverage ? "#include <pl7/coverage.h>\n" : "");
+    putf(&text, "#include <%s>\n\n", emitter->program->dialect->runtime.header);
     if (!emitter->is_detached)
         put_memory_types(emitter);
     put_external_prototypes(emitter);

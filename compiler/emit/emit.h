@@ -21,7 +21,6 @@ typedef enum Effort { EFFORT_TABLES, EFFORT_RUNGS, EFFORT_LOOPS } Effort;
 typedef struct CFile {
     const char *name; /* which ends up in the executable */
     const char *text;
-    const char *includes; /* those of its lines that name headers */
     Effort effort;
     uint64_t cost; /* to compile, beside the others */
 } CFile;

@@ -222,8 +222,8 @@ static void put_unary(Emitter *emitter, const Expr *expr) {
 }
 
 static void put_binary(Emitter *emitter, const Expr *expr) {
-    static const char *const SIGNS[] = {"",    " | ",  " ^ ",  " & ", " == ", " != ", " < ",
-                                        " > ", " <= ", " >= ", " + ", " - ",  " * ",  " / ", " % "};
+    static const char *const SIGNS[] = {"",     " | ",  " ^ ", " & ", " == ", " != ", " < ", " > ",
+                                        " <= ", " >= ", " + ", " - ", " * ",  " / ",  " % "};
     if (expr->op >= OP_ADD && !expr->is_unchecked) {
         put_checked(emitter, expr);
         return;

@@ -83,6 +83,7 @@ def test_a_small_build_leaves_the_cache_alone(shop):
     assert not (shop.folder / "cache").exists()
 
 
+@pytest.mark.unsanitized
 def test_what_changes_an_object_is_in_its_key(shop):
     def files(*flags, **settings):
         return len(compiled(shop, COUNTER, *flags, **settings))
