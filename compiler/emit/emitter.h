@@ -166,6 +166,9 @@ Writes *find_writes(const Emitter *emitter);
 bool is_steady_word(Writes *writes, const Place *word);
 void put_changing_memory(Emitter *emitter, const Writes *writes);
 
+/* tallies.c */
+void put_tallies(Emitter *emitter);
+
 /* timed.c */
 void put_timed_objects(Emitter *emitter);
 

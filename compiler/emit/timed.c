@@ -71,4 +71,5 @@ void put_timed_objects(Emitter *emitter) {
     put(emitter->out, ",\n");
     buffer_free(&names);
     put_changing_memory(emitter, writes);
+    put_tallies(emitter);
 }

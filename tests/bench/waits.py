@@ -32,17 +32,21 @@ IF Red.Q THEN SET %M0; ELSIF Green.Q THEN RESET %M0; END_IF;
 %Q2.0 := %M0; %Q2.1 := %M0 AND Green.V >= 6;
 """
 BLINK = "%Q2.15 := %Q2.0 AND %S6;\n"
-COUNT = "%M1 := %Q2.0; IF RE %M1 THEN INC %MD0; END_IF;\n"
+COUNT = "%M1 := %Q2.0; IF RE %M1 THEN INC %MD100; END_IF;\n"
+TEST = "%Q2.14 := %MD100 > 1000000;\n"
 FAST = "END_SECTION\nSECTION Quick (TASK := FAST) %Q3.0 := %I1.15; END_SECTION\n"
 
-MACHINES = {"One pump on timers of hours": pumps(1), "16 such pumps": pumps(16),
+MACHINES = {"One pump on timers of hours": pumps(1),
+            "16 such pumps": pumps(16),
             "One pump and a lamp on `%S6`": pumps(1) + BLINK,
             "One pump and a FAST task": pumps(1).replace("END_VAR", "END_VAR SECTION Main") + FAST,
-            "A signal on timers of 5 and 8 s": SIGNAL, "The same, with a lamp on `%S6`": SIGNAL + BLINK,
-            "The same, counting its rounds": SIGNAL + COUNT,
-            "20 steps of 3 to 16 s": sequence(20, 30), "The same, counting their rounds": sequence(20, 30, COUNT),
-            "20 steps of a minute, counting": sequence(20, 600, COUNT),
-            "One pump and a count of scans": pumps(1) + "INC %MD30000;\n"}
+            "A signal on timers of 5 and 8 s": SIGNAL + COUNT,
+            "The same, with a lamp on `%S6`": SIGNAL + COUNT + BLINK,
+            "The same signal, testing its count": SIGNAL + COUNT + TEST,
+            "20 steps of 3 to 16 s": sequence(20, 30, COUNT),
+            "The same, testing their count": sequence(20, 30, COUNT + TEST),
+            "20 steps of a minute, testing their count": sequence(20, 600, COUNT + TEST),
+            "One pump, testing a count of scans": pumps(1) + "INC %MD100;\n" + TEST}
 
 
 def processor_seconds(command: Command) -> float:

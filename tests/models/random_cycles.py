@@ -4,7 +4,8 @@ from random import Random
 
 STEPS = 5
 RELATIONS = ["=", "<>", "<", "<=", ">", ">=", ">=", ">"]
-SHOWN = "%TM0 %TM1 %TM2 %T0 %MN0 %DR0.V %X0:5 %X0.T:5 %M0:4 %M3000 %MW0:4 %MW9000 %MW700:3 %MD20 %Q2.0 %Q2.1"
+SHOWN = "%TM0 %TM1 %TM2 %T0 %MN0 %DR0.V %X0:5 %X0.T:5 %M0:4 %M3000 %MW0:4 %MW9000 %MW700:3 %Q2.0 %Q2.1"
+COUNTS = "%MD20 %MD30 Made %S18"
 
 
 def draw_comparison(dice: Random, count: str, most: int) -> str:
@@ -46,6 +47,10 @@ def draw_code(dice: Random) -> str:
               "IF RE %M0 THEN %MW700:3 := %MW700:3 + 1; END_IF;", "IF FE %M0 THEN INC %MW1[%MW12]; END_IF;",
               "IF %X1 THEN STOP %T0; START %T0; END_IF;", "IF %X3 THEN %SW0 := 20; ELSE %SW0 := 10; END_IF;",
               "IF %X4 AND %I1.0 THEN %MW0 := RESET_XIT(TRUE, -1); END_IF;", "IF %X0 THEN %MW2 := %TM1.V; END_IF;"]
+    tallies = [f"IF {draw_bit(dice)} THEN INC %MW30; END_IF;", f"IF {draw_bit(dice)} THEN %MW30 := 9; END_IF;",
+               "IF RE %M1 THEN Made := Made + 3000; END_IF;", "IF RE %M1 THEN INC %MD30; END_IF;",
+               "IF RE %M0 THEN %MW30 := %MW30 + 700; END_IF;", "INC Made;", "%M3 := %MW30 > 5000;"]
+    code += "\n".join(dice.sample(tallies, dice.randint(0, 2))) + "\n"
     return code + "\n".join(dice.sample(extras, dice.randint(1, 4))) + "\n"
 
 
@@ -58,7 +63,8 @@ def draw_cycling_machine(dice: Random) -> str:
     return (f"CONFIGURATION TASK MAST (INTERVAL := {dice.choice([0, 10, 20, 7])}ms);\n"
             + f"TASK FAST (INTERVAL := {dice.choice([2, 5, 7, 30])}ms);\n" * bool(fast) + "END_CONFIGURATION\n"
             f"VAR\n{timers}Old AT %T0 ({settings()}); Shot AT %MN0 ({settings()});\n"
-            "Cam AT %DR0 (TB := 1s, STEPS := [1, 2, 4]); %MW10 := 15; %KW0 := 5; Limit : WORD := 7; END_VAR\n"
+            "Cam AT %DR0 (TB := 1s, STEPS := [1, 2, 4]); %MW10 := 15; %KW0 := 5; Limit : WORD := 7;\n"
+            "Made : WORD; END_VAR\n"
             f"GRAFCET Machine\n{draw_chart(dice)}POST\n{draw_code(dice)}END_POST\nEND_GRAFCET\n"
             + f"SECTION Quick (TASK := FAST) {fast} END_SECTION\n" * bool(fast))
 
@@ -66,7 +72,9 @@ def draw_cycling_machine(dice: Random) -> str:
 def draw_long_waits(dice: Random) -> str:
     changes = ["set %I1.0 = 0", "set %I1.0 = 1", "set %I1.1 = 0", "set %I1.1 = 1", "set %MW10 = 33", "set Limit = 2",
                "set %TM0.P = 300", "stop\nrun 1mn\nstart", "restart warm", "restart cold", "never %X1.T = 777",
-               "never %X3 AND %S7 AND %TM1.V > 3", "force %Q2.0 = 1", "scan"]
+               "never %X3 AND %S7 AND %TM1.V > 3", "force %Q2.0 = 1", "set %S18 = 0", "never Made = 9000",
+               "scan"]
     waits = ["run 10mn", "run 20mn", "run 654321ms", "scan 50001", "until %X2.T > 300 within 10mn",
              "hold %X4.T < 901 for 10mn", "until %TM0.V = 250 within 7mn"]
-    return "".join(f"{dice.choice(changes)}\n{dice.choice(waits)}\nprint {SHOWN}\n" for _ in range(5)) + "print %SD18\n"
+    lines = [f"{dice.choice(changes)}\n{dice.choice(waits)}\nprint {SHOWN} {COUNTS}\n" for _ in range(5)]
+    return "".join(lines) + "print %SD18\n"

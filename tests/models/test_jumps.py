@@ -127,6 +127,45 @@ def test_years_of_waiting_come_to_an_end(shop):
     shop.expect(shop.build(OVEN, "-O0"), scenario)
 
 
+LIGHTS = """VAR Green AT %TM0 (TB := 1s, P := 8); END_VAR
+GRAFCET Lights
+INITIAL_STEP 0: END_STEP
+TRANSITION FROM 0 TO 1 := %X0.T >= 50; END_TRANSITION
+STEP 1: END_STEP
+TRANSITION FROM 1 TO 0 := Green.Q; END_TRANSITION
+POST
+IF %X1 THEN START Green; ELSE DOWN Green; END_IF;
+%M0 := %X1; IF RE %M0 THEN INC %MD0; END_IF;
+%Q2.0 := %X1 AND %S6;
+END_POST
+END_GRAFCET
+SECTION Quick (TASK := FAST) %Q2.1 := %I1.0; END_SECTION
+"""
+
+
+def test_years_of_cycling_come_to_an_end(shop):
+    """A round is 13 s, and its count comes 5 s into it."""
+    scenario = "run 520h\n" * 1000 + f"expect %MD0 = {1000 * 520 * 3600 // 13}\n"
+    shop.expect(shop.build(LIGHTS, "-O0"), scenario)
+
+
+@pytest.mark.parametrize("source, scenario, told", [
+    ("INC %MW0;", "scan 32767\nprint %MW0 %S18", "%MW0 = 32767\n%S18 = 0\n"),
+    ("INC %MW0;", "scan 100000\nprint %MW0 %S18", f"%MW0 = {100000 - 2 * 65536}\n%S18 = 1\n"),
+    ("INC %MW0;", "never %S18\nrun 10mn", " 327.670 s"),
+    ("INC %MW0;", "never %MB1 = 2\nrun 10mn", " 5.110 s"),
+    ("INC %MW0;", "never %MW0:X9\nrun 10mn", " 5.110 s"),
+    ("INC %MW0; IF %S18 THEN RESET %S18; INC %MW1; END_IF;", "scan 100000\nprint %MW1", "%MW1 = 2\n"),
+    ("INC %MW1; IF %MD0 = 65536000 THEN SET %M0; END_IF;", "scan 9000\nprint %M0", "%M0 = 1\n"),
+    ("INC %MW0; IF %MW5[%MW9] = 1000 THEN SET %M0; END_IF;", "set %MW9 = -5\nscan 9000\nprint %M0", "%M0 = 1\n"),
+    ("INC %MD0; %MW0 := 5;", "scan 9000\nprint %MD0", "%MD0 = 5\n"),
+    ("INC %MW0; IF %S7 THEN %MW0 := 0; END_IF;", "run 610s\nprint %MW0", "%MW0 = 1000\n")],
+    ids=["full", "wrap", "flag", "byte", "bit", "own flag", "overlay", "index", "half", "reset"])
+def test_count_grows_through_a_jump(shop, source, scenario, told):
+    _, output, errors = compare(shop, shop.build(source + "\n", "-O0"), scenario + "\n")
+    assert told in output + errors
+
+
 COUNT_RISES = "IF RE %M0 THEN INC %MW0; END_IF;\n"
 CHART = """GRAFCET Machine
 INITIAL_STEP 0: END_STEP

@@ -49,13 +49,14 @@ static struct {
 } readings;
 
 /* The search in progress, during which pl7_now is where the round began. */
+static const pl7_landmark *landmark;
 static pl7_time round_length, horizon;
 
 void pl7_copy_clock_objects(uint8_t *to_system_objects) {
     for (const struct ClockObject *clock = CLOCK_OBJECTS;
          clock < CLOCK_OBJECTS + CLOCK_OBJECT_COUNT; clock++)
-        for (int at = clock->offset; at < clock->offset + clock->size; at++)
-            to_system_objects[at] = ((const uint8_t *)&pl7_system)[at];
+        memcpy(to_system_objects + clock->offset, (uint8_t *)&pl7_system + clock->offset,
+               clock->size);
 }
 
 static void heed_clock(const struct ClockObject *clock) {
@@ -68,8 +69,7 @@ static void heed_clock(const struct ClockObject *clock) {
 
 static void heed_system_object(const pl7_object *object) {
     const size_t first = (uintptr_t)object->hidden.data - (uintptr_t)&pl7_system;
-    const size_t size =
-        (size_t)object->count * (object->type == PL7_BIT ? 1 : (size_t)pl7_type_size(object->type));
+    const size_t size = pl7_extent(object);
     for (const struct ClockObject *clock = CLOCK_OBJECTS;
          clock < CLOCK_OBJECTS + CLOCK_OBJECT_COUNT; clock++)
         if (first < (size_t)clock->offset + clock->size && clock->offset < first + size)
@@ -105,6 +105,9 @@ static void heed_count(const pl7_object *object, int32_t rank, Range range) {
 
 static void heed(const pl7_object *object, Range range) {
     const pl7_access access = (pl7_access)object->hidden.access;
+    if (access == PL7_ACCESS_MEMORY &&
+        pl7_has_grown(landmark, object->hidden.data, pl7_extent(object)))
+        horizon = pl7_now + 1;
     if (access == PL7_ACCESS_SYSTEM)
         heed_system_object(object);
     for (int32_t rank = 0;
@@ -161,13 +164,15 @@ static bool list_readings(const char *names) {
     return !pl7_host.trace || readings.traced;
 }
 
-pl7_time pl7_horizon(const pl7_session *session, pl7_time start, pl7_time limit) {
+pl7_time pl7_horizon(const pl7_session *session, const pl7_landmark *mark, pl7_time limit) {
+    const pl7_time start = mark->time;
     if (!readings.is_listed)
         readings.is_known = list_readings(pl7_program_outline.timed_objects);
     readings.is_listed = true;
     if (!readings.is_known)
         return start;
     round_length = pl7_now - start;
+    landmark = mark;
     horizon = limit;
     pl7_now = start;
     for (size_t rank = 0; rank < readings.count; rank++)

@@ -57,9 +57,11 @@ static void start_afresh(Level *level) {
         level->most_looks = 0;
 }
 
-/* What a trace has recorded in one round would be missing from the rounds that are skipped. */
+/* What a trace has recorded in one round would be missing from the rounds that are skipped. And a
+ * wait that goes a scan at a time can only skip whole ones. */
 static bool has_come_round(Level *level) {
     return pl7_last_traced_change() <= level->mark.time - pl7_core.epoch &&
+           (pl7_now - level->mark.time) % pl7_mast_period() == 0 &&
            pl7_is_alike(&level->mark, level->round != 0) && is_self_contained();
 }
 
@@ -71,7 +73,7 @@ static bool finds_room(Level *level, const pl7_session *session, pl7_time limit)
     if (!is_worth_a_jump(round, limit))
         return false;
     pl7_move_stamps(&level->mark, -far);
-    level->horizon = pl7_horizon(session, level->mark.time, limit);
+    level->horizon = pl7_horizon(session, &level->mark, limit);
     pl7_move_stamps(&level->mark, far);
     return is_worth_a_jump(round, level->horizon);
 }
@@ -137,20 +139,29 @@ void pl7_begin_wait(void) {
     is_fidgeting = false;
 }
 
-uint64_t pl7_run_cycles(const pl7_session *session, pl7_time end) {
-    pl7_time due = pl7_next_due(), skipped = 0;
-    /* If not, it may be one scan of a longer wait, which does its own looking. */
-    const bool may_jump = end - due > pl7_mast_period();
-    if (may_jump)
-        pl7_begin_wait();
+static __attribute__((noinline)) uint64_t run_long_wait(const pl7_session *session, pl7_time due,
+                                                        pl7_time end) {
+    pl7_time skipped = 0;
+    pl7_begin_wait();
     while (due < end && !session->is_cut_short) {
-        due = pl7_run(due);
-        if (may_jump && --pl7_cycles_before_look <= 0 && due < end && !session->is_cut_short) {
+        if (--pl7_cycles_before_look <= 0) {
             skipped += pl7_look_for_lull(session, end);
             due = pl7_next_due();
         }
+        due = pl7_run(due);
     }
-    return skipped ? (uint64_t)(skipped / pl7_mast_period()) : 0;
+    pl7_begin_wait();
+    return (uint64_t)(skipped / pl7_mast_period());
+}
+
+/* A short wait may be one scan of a longer one, which does its own looking. */
+uint64_t pl7_run_cycles(const pl7_session *session, pl7_time end) {
+    for (pl7_time due = pl7_next_due(); due < end && !session->is_cut_short;) {
+        due = pl7_run(due);
+        if (due < end && end - due > pl7_mast_period())
+            return run_long_wait(session, due, end);
+    }
+    return 0;
 }
 
 int64_t pl7_run_scans(pl7_session *session, int64_t most) {

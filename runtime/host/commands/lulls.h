@@ -20,7 +20,7 @@ pl7_time pl7_look_for_lull(const pl7_session *session, pl7_time end);
 
 /* To call between the cycles of a wait that lasts until `end`. Returns the time that it has jumped
  * over. The last scan before `end` is always left to run. */
-static inline __attribute__((always_inline)) pl7_time pl7_skip_lull(const pl7_session *session,
+PL7_INLINE pl7_time pl7_skip_lull(const pl7_session *session,
                                                                     pl7_time end) {
     return --pl7_cycles_before_look > 0 ? 0 : pl7_look_for_lull(session, end);
 }

@@ -18,19 +18,21 @@ static bool read_duration(pl7_session *session, pl7_span text, pl7_time *duratio
     return !fault;
 }
 
-static void pass_time(pl7_session *session, pl7_time end) {
+PL7_INLINE void pass_time(pl7_session *session, pl7_time end) {
     pl7_run_cycles(session, end);
     session->now = end;
 }
 
 /* For a wait that goes a scan at a time, and so cannot jump over a change of the period. `last` is
  * that of the scan before, or 0. Returns how many scans it has skipped. */
-static int64_t skip_idle_scans(pl7_session *session, pl7_time period, pl7_time last, pl7_time end) {
+PL7_INLINE int64_t skip_idle_scans(pl7_session *session, pl7_time period, pl7_time last, pl7_time end) {
     if (period != last)
         pl7_begin_wait();
     const pl7_time skipped = pl7_skip_lull(session, end);
+    if (!skipped)
+        return 0;
     session->now += skipped;
-    return skipped ? skipped / pl7_mast_period() : 0;
+    return skipped / pl7_mast_period();
 }
 
 /* A scenario checks what is to hold after each cycle, with its rules. */

@@ -48,8 +48,7 @@ void pl7_note_beginning(void) {
     /* Inputs that the program does not name are kept elsewhere. */
     for (uint32_t rank = 0; rank < pl7_explorer.lever_count; rank++) {
         const pl7_object *object = &pl7_explorer.levers[rank].object;
-        const size_t size = (size_t)(object->count - 1) * (size_t)object->hidden.stride +
-                            (size_t)pl7_type_size(object->type);
+        const size_t size = pl7_extent(object);
         add_region(object->hidden.data, size);
         add_region(object->hidden.wire, object->hidden.wire ? size : 0);
     }

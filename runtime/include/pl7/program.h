@@ -184,7 +184,10 @@ typedef struct pl7_outline {
      * outside the memory. */
     const char *timed_objects;
     const pl7_stretch *changing; /* with those: what scans can write. The first is at offset 0 */
-    uint32_t changing_count;
+    /* And the words or double words that the code may set, but reads only to add a constant above 0
+     * in MAST. None if it names %S18. */
+    const pl7_stretch *tallies;
+    uint32_t changing_count, tally_count;
 } pl7_outline;
 extern const pl7_outline pl7_program_outline;
 
