@@ -39,9 +39,10 @@ static Words files_matching(const Toolchain *toolchain, const char *folder, cons
 }
 
 static const char *level_for(const Toolchain *toolchain, const char *source) {
-    if (toolchain->is_bare_metal)
+    const char *own_path = source + strlen(toolchain->runtime_sources);
+    if (toolchain->is_bare_metal || strstr(own_path, "/host/"))
         return "-Os";
-    return strstr(source + strlen(toolchain->runtime_sources), "/library/") ? "-O3" : "-O2";
+    return strstr(own_path, "/library/") ? "-O3" : "-O2";
 }
 
 static Words command_for(const Toolchain *toolchain, const char *source, const char *object) {

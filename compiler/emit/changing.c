@@ -52,7 +52,8 @@ Writes *find_writes(const Emitter *emitter) {
                        .bits = no_marks(emitter->arena, &program->bits),
                        .words = no_marks(emitter->arena, &program->words)};
     for (size_t rank = 0; rank < program->routines.count; rank++)
-        visit_statements(&writes->visitor, program->routines.items[rank]->body);
+        if (!lowered_routine(emitter->lowered, program->routines.items[rank])->is_stand_in)
+            visit_statements(&writes->visitor, program->routines.items[rank]->body);
     return writes;
 }
 

@@ -59,8 +59,7 @@ static bool is_increment(const Place *target, const Expr *sum) {
         sum->type != target->type || sum->left->kind != EXPR_LOAD)
         return false;
     const Place *own = sum->left->place;
-    return is_countable(own) && own->area == target->area && own->first == target->first &&
-           own->type == target->type && sum->right->kind == EXPR_CONSTANT &&
+    return is_countable(own) && is_same_scalar(own, target) && sum->right->kind == EXPR_CONSTANT &&
            sum->right->integer > 0 && sum->right->integer <= INT16_MAX;
 }
 
@@ -117,7 +116,8 @@ void put_tallies(Emitter *emitter) {
     for (size_t rank = 0; rank < program->routines.count; rank++) {
         const Routine *routine = program->routines.items[rank];
         search.is_in_mast = routine->task == program->tasks.items[PL7_MAST];
-        visit_statements(&search.visitor, routine->body);
+        if (!lowered_routine(emitter->lowered, routine)->is_stand_in)
+            visit_statements(&search.visitor, routine->body);
     }
     int count = 0;
     for (size_t rank = 0; rank < search.candidates.count; rank++) {

@@ -195,6 +195,7 @@ static void share(Lowered *lowered, const Family *family) {
             take_from_step(arena, &operands.items[rank], hand_to_steps(arena, family, rank));
     PUSH(arena, lowered->program->routines, shared);
     NOTE(arena, lowered->routines, shared)->is_hot = true;
+    NOTE(arena, lowered->routines, shared)->is_stand_in = true;
     for (size_t rank = 0; rank < family->count; rank++)
         NOTE(arena, lowered->routines, family->items[rank].routine)->stand_in = shared;
 }

@@ -28,6 +28,7 @@ typedef struct LoweredRoutine {
     uint32_t mark; /* a part's: made of its first statement, so that few edits change it */
     const Routine *stand_in; /* whose function it shares with others that are alike */
     Reach reach;             /* of a call to it; REACH_TARGET until that is known */
+    bool is_stand_in; /* what it reads and writes, those that it stands for say more exactly */
 } LoweredRoutine;
 
 typedef struct LoweredArea {

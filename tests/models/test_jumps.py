@@ -189,6 +189,14 @@ def test_program_sees_each_change_in_five_minutes(shop, source, name, value):
     assert compare(shop, shop.build(source, "-O0"), f"run 5mn\nprint {name}\n")[1] == f"{name} = {value}\n"
 
 
+def test_steps_that_share_their_code_each_count(shop):
+    """Nine steps of 2 s, each with a count of its own scans that is far from the others."""
+    chart = "".join(f"{'STEP' if n else 'INITIAL_STEP'} {n}: ACTION N1: INC %MW{1000 * n}; END_ACTION END_STEP\n"
+                    f"TRANSITION FROM {n} TO {(n + 1) % 9} := %X{n}.T >= 20; END_TRANSITION\n" for n in range(9))
+    plc = shop.build(f"GRAFCET Ring\n{chart}END_GRAFCET\n", "-O0")
+    assert compare(shop, plc, "run 30mn\nprint %MW0 %MW8000\n")[1] == "%MW0 = 20000\n%MW8000 = 20000\n"
+
+
 def test_function_in_c_is_called_in_every_scan(shop):
     shop.write("tick.c", "#include <stdint.h>\nint16_t pl7_user_tick(void);\n"
                "int16_t pl7_user_tick(void) { static int calls; return ++calls >= 20000; }\n")

@@ -81,7 +81,8 @@ static bool list_state(void) {
     const pl7_chart *chart = outline->chart;
     const size_t slots = chart ? chart->slot_count : 0, entries = pl7_program.entry_count;
     const size_t most_regions = outline->changing_count + WIRES_AND_WORK + 1;
-    regions = calloc(1, most_regions * sizeof *regions + (outline->tally_count + 2 * entries + slots) * sizeof(uint32_t));
+    regions = calloc(1, most_regions * sizeof *regions +
+                            (outline->tally_count + 2 * entries + slots) * sizeof(uint32_t));
     if (!regions)
         return false;
     tally_copies.items = (uint32_t *)(regions + most_regions);
@@ -212,7 +213,7 @@ static bool has_same_bytes(const pl7_landmark *mark) {
 
 bool pl7_is_alike(pl7_landmark *mark, bool is_again) {
     if (pl7_now <= mark->time || !pl7_is_in_phase(mark) || !note_moves(mark, is_again) ||
- !note_gains(mark, is_again))
+        !note_gains(mark, is_again))
         return false;
     overlook_counts(mark);
     move_stamps(mark, mark->bytes, pl7_now - mark->time);

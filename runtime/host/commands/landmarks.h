@@ -36,7 +36,8 @@ pl7_time pl7_next_deadline(const pl7_landmark *mark, pl7_time limit);
 bool pl7_has_grown(const pl7_landmark *mark, const uint8_t *first, size_t size);
 /* Adds `time` to the PLC's stamps that have moved. */
 void pl7_move_stamps(const pl7_landmark *mark, pl7_time time);
-/* Puts the PLC where going round so many times more would, or fewer if that would raise %S18. Returns the time that this takes. */
+/* Puts the PLC where going round so many times more would, or fewer if that would raise %S18.
+ * Returns the time that this takes. */
 pl7_time pl7_go_round(const pl7_landmark *mark, int64_t rounds);
 
 #endif

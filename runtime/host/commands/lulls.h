@@ -4,6 +4,8 @@
 
 #include "host/commands/session.h"
 
+#include <pl7/system.h>
+
 /* Runs the cycles that are due before `end`, unless the session is cut short. Returns how many
  * scans were jumped over. */
 uint64_t pl7_run_cycles(const pl7_session *session, pl7_time end);
@@ -20,8 +22,7 @@ pl7_time pl7_look_for_lull(const pl7_session *session, pl7_time end);
 
 /* To call between the cycles of a wait that lasts until `end`. Returns the time that it has jumped
  * over. The last scan before `end` is always left to run. */
-PL7_INLINE pl7_time pl7_skip_lull(const pl7_session *session,
-                                                                    pl7_time end) {
+PL7_INLINE pl7_time pl7_skip_lull(const pl7_session *session, pl7_time end) {
     return --pl7_cycles_before_look > 0 ? 0 : pl7_look_for_lull(session, end);
 }
 

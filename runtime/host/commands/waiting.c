@@ -25,7 +25,8 @@ PL7_INLINE void pass_time(pl7_session *session, pl7_time end) {
 
 /* For a wait that goes a scan at a time, and so cannot jump over a change of the period. `last` is
  * that of the scan before, or 0. Returns how many scans it has skipped. */
-PL7_INLINE int64_t skip_idle_scans(pl7_session *session, pl7_time period, pl7_time last, pl7_time end) {
+PL7_INLINE int64_t skip_idle_scans(pl7_session *session, pl7_time period, pl7_time last,
+                                   pl7_time end) {
     if (period != last)
         pl7_begin_wait();
     const pl7_time skipped = pl7_skip_lull(session, end);
