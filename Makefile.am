@@ -15,6 +15,7 @@ dist_doc_DATA = docs/architecture.md docs/c-api.md docs/deploy.md docs/diagnosti
 include runtime/runtime.am
 include compiler/compiler.am
 include compiler/package/package.am
+include compiler/editor/vscode/vscode.am
 include tests/tests.am
 
 dist-hook:
