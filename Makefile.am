@@ -10,7 +10,7 @@ dist_doc_DATA = docs/architecture.md docs/c-api.md docs/deploy.md docs/diagnosti
 	docs/control.md docs/m221-library.md docs/m221-modbus.md \
 	docs/modbus.md docs/m221.md docs/monitor.md docs/monitor.png docs/pc3000.md docs/performance.md \
 	docs/rulings.md docs/scenarios.md docs/serial.md docs/system-objects.md \
-	docs/editors.md docs/install.md docs/migrating.md docs/unite.md
+	docs/editors.md docs/install.md docs/migrating.md docs/teaching.md docs/unite.md
 
 include runtime/runtime.am
 include compiler/compiler.am

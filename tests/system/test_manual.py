@@ -25,7 +25,7 @@ def examples():
             if block[1] in ("pl7", "pc3000"):
                 line = text_of(page).count("\n", 0, block.start()) + 1
                 found.append(pytest.param(block[1], block[2], [], id=f"{page}:{line}"))
-            elif block[1] in ("scenario", "console") and found and found[-1].id.startswith(page):
+            elif block[1] in ("scenario", "failing", "console") and found and found[-1].id.startswith(page):
                 found[-1].values[2].append((block[1], block[2]))
     return found
 
@@ -47,6 +47,9 @@ def test_example(shop, dialect, program, sequel):
     for kind, text in sequel:
         if kind == "scenario":
             shop.expect(plc, scenario := text)
+            continue
+        if kind == "failing":
+            assert shop.play(plc, scenario := text).returncode == 1
             continue
         for name in re.findall(r"\w+\.(?:st|scn)\b", text):
             shop.write(name, program if name.endswith(".st") else scenario)
@@ -79,6 +82,11 @@ def test_links(page):
 
 def test_the_readme_lists_every_page():
     assert [page for page in PAGES[1:] if f"({page})" not in text_of("README.md")] == []
+
+
+def test_teachers_are_shown_every_example_that_has_a_scenario():
+    folders = [path.parent.name for path in ROOT.glob("examples/*/*.scn") if path.stem == path.parent.name]
+    assert sorted(re.findall(r"\(\.\./examples/([\w-]+)\)", text_of("docs/teaching.md"))) == sorted(folders)
 
 
 def plain(page):
