@@ -60,13 +60,18 @@ class View:
     type: str
     read: Callable[[], int]
     write: Callable[[int], None]
+    bits: Place | None = None  # those that it packs
     length = 1
 
     def elements(self) -> list["View"]:
         return [self]
 
 
-def bit_of(word: Place | View, rank: int) -> View:
+def bit_of(word: Place | View, rank: int) -> Place | View:
+    """%QW2:X3 is %Q2.3, so writing it leaves the edges of its neighbours alone."""
+    if isinstance(word, View) and word.bits:
+        return word.bits.element(rank)
+
     def write(value: int) -> None:
         word.write(signed_word(word.read() & ~(1 << rank) | value << rank))
 
@@ -78,7 +83,7 @@ def word_of(bits: Place) -> View:
         for rank, bit in enumerate(bits.elements()):
             bit.write(value >> rank & 1)
 
-    return View(WORD, lambda: signed_word(sum(bit.read() << rank for rank, bit in enumerate(bits.elements()))), write)
+    return View(WORD, lambda: signed_word(sum(bit.read() << rank for rank, bit in enumerate(bits.elements()))), write, bits)
 
 
 def signed_word(value: int) -> int:

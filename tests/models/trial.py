@@ -36,6 +36,7 @@ class Trial:
     commands: list[str] = field(default_factory=list)
     readings: list[Reading] = field(default_factory=list)
     scans: int = 0
+    right_output: str | None = None  # what a build printed that agreed with the readings
 
     def set(self, name: str, *values: int | str) -> None:
         self.commands.append(f"set {name} = {' '.join(map(str, values))}")
@@ -63,6 +64,8 @@ class Trial:
         scenario = "".join(f"{command}\n" for command in self.commands)
         shop.write("plc.scn", scenario)
         done = shop.play(plc, scenario, target=target)
+        if done.returncode == 0 and done.stdout == self.right_output:
+            return
         lines = done.stdout.splitlines()
         assert len(lines) == len(self.readings), done.stderr[-1000:]
         faults = [(reading.scan, fault) for reading, line in zip(self.readings, lines)
@@ -72,6 +75,7 @@ class Trial:
             listed = "; ".join([fault for scan, fault in faults if scan == first_scan][:8])
             raise AssertionError(f"{shop.folder / 'plc.st'} {' '.join(flags)}, after scan {first_scan}: {listed}")
         assert done.returncode == 0, f"{shop.folder / 'plc.st'} {' '.join(flags)}: {done.stderr[:500]}"
+        self.right_output = done.stdout
 
     def check_every_build(self, shop: Workshop, *flags: str) -> None:
         """A fault that only one shows is the optimiser's, or the C compiler's."""
