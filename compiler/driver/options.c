@@ -22,7 +22,7 @@ static const char HELP[] =
     "  --chart              write the Grafcet as Graphviz text\n"
     "  --draw               draw the ladder, and the IL as ladder, in one SVG\n"
     "  --import             write exports, symbol files and sources as one source\n"
-    "  --format             print the sources in one style, with their ladder redrawn\n"
+    "  --format             print the sources (- is standard input) in one style, ladder included\n"
     "  --format --write     rewrite them in place\n"
     "  --format --check     only name those that would change, with status 1 if any would\n"
     "  --lsp                be an editor's language server, on standard input and output\n"
@@ -63,7 +63,7 @@ typedef struct Line {
     char **rest, **end;
     const char *word;
     const char *goal_word, *dialect_name;
-    bool formats, rewrites;
+    bool formats, rewrites, reads_input;
     bool has_failed;
 } Line;
 
@@ -297,6 +297,8 @@ static void read_plc_arguments(Line *line) {
 /* --check is a goal of its own, so what it means is known only at the end of the line. */
 static bool settle_formatting(const Line *line) {
     Options *options = line->options;
+    if (line->reads_input && (!line->formats || line->rewrites))
+        return complain("- stands for standard input, which only --format without --write reads");
     if (!line->formats)
         return !line->rewrites || complain("--write goes only with --format");
     const bool checks = options->goal == GOAL_CHECK;
@@ -326,6 +328,9 @@ bool read_command_line(Arena *arena, int count, char **arguments, Options *optio
         line.word = *line.rest++;
         if (!takes_options || *line.word != '-') {
             read_file_name(&line);
+        } else if (strcmp(line.word, "-") == 0) {
+            line.reads_input = true;
+            add_word(arena, &options->sources, STANDARD_INPUT);
         } else if (strcmp(line.word, "--") == 0) {
             takes_options = false;
             if (options->goal == GOAL_RUN)

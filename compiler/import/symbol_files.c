@@ -216,7 +216,7 @@ bool is_symbol_file(const Syntax *syntax, const Source *source) {
     /* A source that has lost its VAR is better told so by the parser. */
     return looks_like_symbol(&reader) &&
            find(&reader, reader.line.span, ":") < reader.line.span.end &&
-           !strstr(source->text, "END_VAR");
+           !strcasestr(source->text, "END_VAR");
 }
 
 static Listing open_listing(Reader *reader, const char *unit_name) {

@@ -68,8 +68,10 @@ void replace_last_source(Arena *arena, Sources *sources, const char *text, Prove
     add_text(arena, sources, path, text, strlen(text))->origins = origins;
 }
 
+const char STANDARD_INPUT[] = "<stdin>";
+
 const char *read_source(Arena *arena, const char *path, Buffer *bytes) {
-    FILE *file = fopen(path, "rb");
+    FILE *file = path == STANDARD_INPUT ? stdin : fopen(path, "rb");
     if (!file)
         return arena_format(arena, "cannot be read: %s", strerror(errno));
     char block[1 << 16];
@@ -82,7 +84,8 @@ const char *read_source(Arena *arena, const char *path, Buffer *bytes) {
     if (ferror(file))
         fault = errno == EISDIR ? "is a folder (a directory), not a source file"
                                 : arena_format(arena, "cannot be read: %s", strerror(errno));
-    fclose(file);
+    if (file != stdin)
+        fclose(file);
     return fault;
 }
 

@@ -44,6 +44,9 @@ typedef struct Position {
     uint32_t offset; /* in bytes, within the line */
 } Position;
 
+/* As a path, this very array stands for standard input. */
+extern const char STANDARD_INPUT[];
+
 /* Each returns null, or why the file cannot be used. */
 const char *read_source(Arena *arena, const char *path, Buffer *bytes);
 const char *load_source(Arena *arena, Sources *sources, const char *path);

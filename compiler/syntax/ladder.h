@@ -30,6 +30,7 @@ typedef struct Ladder {
     Rung *rung;
     VECTOR(Mark) marks; /* in the order of the text; on the heap */
     int32_t rows;
+    bool is_ambiguous; /* it is out of line, and could be mended in several ways */
 } Ladder;
 
 /* ladder_rows.c */
@@ -42,7 +43,19 @@ const char *ladder_text(const Ladder *ladder, uint32_t offset);
 bool ladder_error(Ladder *ladder, Span span, const char *format, ...) PRINTF_LIKE(3);
 
 /* ladder_links.c */
+/* Each is null if there is none. */
+Mark *mark_at(const Ladder *ladder, int32_t row, int32_t column);
+const Mark *next_in_row(const Ladder *ladder, const Mark *mark);
+/* A + or a |. */
+bool is_upright(const Mark *mark);
+bool can_link(const Mark *mark);
+/* Whether a wire leaves it to the right. */
+bool is_wired_on(const Ladder *ladder, const Mark *mark);
+bool is_blank_inside(const Ladder *ladder, const Mark *mark);
 void join_marks(Ladder *ladder);
+
+/* ladder_mending.c. Gives the marks new columns if some are loose and only one wiring fits. */
+void mend_drawing(Ladder *ladder);
 
 /* ladder_elements.c. Null after an error. */
 Element *read_element(Ladder *ladder, const Mark *mark);

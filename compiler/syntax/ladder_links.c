@@ -12,16 +12,16 @@ static int by_place(const void *left, const void *right) {
     return a->row != b->row ? a->row - b->row : a->column - b->column;
 }
 
-static Mark *mark_at(const Ladder *ladder, int32_t row, int32_t column) {
+Mark *mark_at(const Ladder *ladder, int32_t row, int32_t column) {
     const Mark wanted = {.row = row, .column = column};
     return bsearch(&wanted, ladder->marks.items, ladder->marks.count, sizeof wanted, by_place);
 }
 
-static bool is_upright(const Mark *mark) {
+bool is_upright(const Mark *mark) {
     return mark && (mark->kind == MARK_JUNCTION || mark->kind == MARK_BAR);
 }
 
-static bool can_link(const Mark *mark) {
+bool can_link(const Mark *mark) {
     return is_upright(mark) && !(mark->kind == MARK_BAR && mark->is_wired);
 }
 
@@ -31,17 +31,17 @@ static Mark *linked(const Ladder *ladder, const Mark *mark, int32_t step) {
     return can_link(other) ? other : NULL;
 }
 
-static const Mark *next_in_row(const Ladder *ladder, const Mark *mark) {
+const Mark *next_in_row(const Ladder *ladder, const Mark *mark) {
     const Mark *next = mark + 1;
     return next < ladder->marks.items + ladder->marks.count && next->row == mark->row ? next : NULL;
 }
 
-static bool is_wired_on(const Ladder *ladder, const Mark *mark) {
+bool is_wired_on(const Ladder *ladder, const Mark *mark) {
     const Mark *next = next_in_row(ladder, mark);
     return next && next->is_wired && next->kind != MARK_BAR;
 }
 
-static bool is_blank_inside(const Ladder *ladder, const Mark *mark) {
+bool is_blank_inside(const Ladder *ladder, const Mark *mark) {
     return pl7_skip_blanks(ladder_text(ladder, mark->inside.start)) ==
            ladder_text(ladder, mark->inside.end);
 }
@@ -67,9 +67,13 @@ static const char *cure_for(const Ladder *ladder, const Mark *mark, const char *
     return otherwise;
 }
 
+static const char *doubt_of(const Ladder *ladder) {
+    return ladder->is_ambiguous ? ", and the rung could be wired in more than one way" : "";
+}
+
 static bool refuse_loose(Ladder *ladder, const Mark *mark, const char *side) {
-    return ladder_error(ladder, mark->span, "this %c meets nothing %s: %s",
-                        *ladder_text(ladder, mark->span.start), side,
+    return ladder_error(ladder, mark->span, "this %c meets nothing %s%s: %s",
+                        *ladder_text(ladder, mark->span.start), side, doubt_of(ladder),
                         cure_for(ladder, mark,
                                  mark->kind == MARK_BAR
                                      ? "end it on a +, or delete it"
@@ -136,7 +140,7 @@ static bool add_element(Ladder *ladder, Mark *mark) {
         const Mark *above = mark_at(ladder, mark->row - 1, mark->column);
         if (!above || above->kind != MARK_BRACES)
             return ladder_error(
-                ladder, mark->span, "these empty braces continue no block: %s",
+                ladder, mark->span, "these empty braces continue no block%s: %s", doubt_of(ladder),
                 cure_for(ladder, mark,
                          "open them in the column of the { above, or name a block in them"));
         mark->part = above->part;

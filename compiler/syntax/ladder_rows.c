@@ -316,6 +316,8 @@ Rung *read_rung(Syntax *syntax, Span keyword) {
                      .source = source_at(syntax->diagnostics->sources, keyword.start),
                      .rung = NEW(syntax->arena, Rung, .node.kind = NODE_RUNG)};
     ladder.rung->node.span = (Span){keyword.start, read_rows(&ladder, keyword)};
+    if (!ladder.rung->is_damaged && syntax->mends_drawings)
+        mend_drawing(&ladder);
     if (!ladder.rung->is_damaged)
         join_marks(&ladder);
     free(ladder.marks.items);

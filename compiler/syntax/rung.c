@@ -43,11 +43,10 @@ Pin *pin_on_row(Pins pins, int32_t row) {
     return NULL;
 }
 
-/* Wires that a link joins form a set, which one of them stands for. */
-static int32_t leader_of(int32_t *leaders, int32_t wire) {
-    while (leaders[wire] != wire)
-        wire = leaders[wire] = leaders[leaders[wire]];
-    return wire;
+int32_t leader_of(int32_t *leaders, int32_t member) {
+    while (leaders[member] != member)
+        member = leaders[member] = leaders[leaders[member]];
+    return member;
 }
 
 /* Until the nets are numbered, a link's `net` is one of its wires. */

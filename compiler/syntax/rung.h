@@ -81,6 +81,8 @@ bool is_box(const Element *element);
 bool is_end(const Element *element);
 /* Null if there is none. */
 Pin *pin_on_row(Pins pins, int32_t row);
+/* What is joined forms a set, which one of its members stands for. */
+int32_t leader_of(int32_t *leaders, int32_t member);
 /* Lists the elements, and makes the nets, from a drawing whose wires all end on pins and links. */
 void connect_rung(Arena *arena, Rung *rung);
 

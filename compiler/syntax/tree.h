@@ -161,7 +161,8 @@ typedef struct Syntax {
     Diagnostics *diagnostics;
     const Lexicon *lexicon;
     Unit root;
-    bool is_importing; /* a unit that cannot be read is then kept, and is no error */
+    bool is_importing;   /* a unit that cannot be read is then kept, and is no error */
+    bool mends_drawings; /* rows that have slid are lined up, where that can be done only one way */
     NameMap keywords;
     NameMap doubtful_names; /* the words of declarations that could not be read */
     bool is_unsound;        /* its outline is in doubt, so that checking it would only mislead */

@@ -77,3 +77,25 @@ def test_comments_and_the_program_are_kept(shop, corpus, seed):
     for text, result in zip(texts, formatted(shop, "spoilt", texts)):
         assert comments_of(result) == comments_of(text)
         assert code_of(shop, result) == code_of(shop, text)
+
+
+def slid(rung, dice):
+    """As if up to three names had grown or shrunk."""
+    for _ in range(dice.randint(1, 3)):
+        at = dice.choice(list(re.finditer(r" *[]}]|--+", rung)))
+        moved = "-" * dice.randint(1, 20) if "-" in at[0] else " " * dice.randint(0, 14) + at[0][-1]
+        rung = rung[:at.start()] + moved + rung[at.end():]
+    return rung
+
+
+@pytest.mark.parametrize("seed", seeds(1))
+def test_a_rung_that_is_mended_is_the_one_that_was_drawn(shop, seed):
+    dice = random.Random(seed)
+    drawn = re.findall(r"^RUNG.*?END_RUNG\n", random_source(seed, count=300), re.M | re.S)
+    rungs = formatted(shop, "plain", [re.sub(r"\(\*.*?\*\)", "", rung) for rung in drawn])
+    paths = [shop.write(f"slid/{rank}.st", slid(rung, dice)) for rank, rung in enumerate(rungs)]
+    told = shop.pl7c("--format", "--write", *paths).stderr
+    mended = {int(rank) for rank in re.findall(r"(\d+)\.st:.*in no other way", told)}
+    assert len(mended) > len(rungs) / 10
+    for rank in mended:
+        assert paths[rank].read_text(encoding="utf-8") == rungs[rank]

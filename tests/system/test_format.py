@@ -1,6 +1,7 @@
 """--format: its style, what it refuses, and how it treats files. tests/models checks that programs stay the same."""
 
 import os
+import socket
 from textwrap import dedent
 
 import pytest
@@ -290,7 +291,7 @@ def test_a_file_is_saved_as_it_was(shop, encoding, mark, line_end, tail):
 
 @pytest.mark.parametrize("content, status, message", [
     ("IF a THEN\nb:=1;\n", 1, "bad:1:1: error: this IF is never closed"),
-    ("RUNG\n|-[a]-+-(b)\n|-[c]+\nEND_RUNG\n", 1, "meets nothing"),
+    ("RUNG\n|-[a]-+-(b)\n|-[c]-(d)\nEND_RUNG\n", 1, "meets nothing"),
     ("DIALECT basic;\na:=1;\n", 1, "basic is not a dialect"),
     ("??? retype this\na:=1;\n", 1, "this marked place must be filled in"),
     (b"\0\0\1\2\0\0", 2, "bad is a binary file"),
@@ -318,6 +319,77 @@ def test_the_parser_warns_before_a_slip_is_tidied_away(shop):
     assert done.returncode == 0 and "near-junction" in done.stderr
 
 
+def rung(rows):
+    return "RUNG\n" + dedent(rows).strip() + "\nEND_RUNG\n"
+
+
+@pytest.mark.parametrize("slid, straight", [("""
+    |-[Départ_moteur]-+-[/b]-+-(c) (* on *)
+    |-[c]-+      +-IN{%TM0}Q-(d)
+    """, """
+    |-[Départ_moteur]-+-[/b]-+-(c) (* on *)
+    |-[c]-------------+      +-IN{%TM0}Q-(d)
+    """), ("""
+    |-[a]-+-(x)   |
+    |          |  |
+    |-[b]------+  |
+    |-[c]---+
+    |-[d]--+
+    """, """
+    |-[a]-+-(x)
+    |     |
+    |-[b]-+
+    |-[c]-+
+    |-[d]-+
+    """), ("""
+    |-[Clear_all]--R{%C0}D-(x)
+    |-[b]-CU{}F-+-(y)
+    |-[c]-----------------+
+    """, """
+    |-[Clear_all]--R{%C0}D-(x)
+    |-[b]---------CU{}F-+-(y)
+    |-[c]---------------+
+    """)], ids=["fork", "bar and rail", "block"])
+def test_a_rung_with_one_possible_wiring_is_lined_up(shop, slid, straight):
+    path = shop.write("a.ld", rung(slid))
+    done = shop.pl7c("--format", path)
+    assert (done.returncode, done.stdout) == (0, shop.pl7c("--format", "-", input=rung(straight)).stdout)
+    assert "can be wired in no other way [-Wnear-junction]" in done.stderr
+    for refusing in ["--check"], ["--format", "--check"], ["--format", "--write", "-Werror"]:
+        assert (shop.pl7c(*refusing, path).returncode, path.read_text(encoding="utf-8")) == (1, rung(slid))
+
+
+@pytest.mark.parametrize("rows, message", [
+    ("|-[aa]-+-(x)\n|-[b]-+\n|-[c]---+-(y)\n|-[d]---+", "more than one way: line it up with the + of line 3"),
+    ("|-[aaaaaaa]-+-[b]-+-(x)\n|-[c]-+\n|-[d]---------+", "meets nothing above or below"),
+    ("|-[a]-+-(x)\n\n|-[b]---+", "meets nothing above or below: "),
+    ("|-[a]-+-[b]-+-(x)\n|-[c]---------+", "meets nothing above or below: "),
+    # An unfinished branch is not tidied away, nor are junctions parted that share a column.
+    ("|-[aa]-+-(x)\n|-[b]-+\n|     |", "meets nothing above or below: "),
+    ("|-[aaaaaaa]-+-[b]-+-(x)\n|-[c]-+-[d]-+", "meets nothing above or below: "),
+    ("\n".join("|" + "-" * (row % 2) + "-+-[a]" * (30 - row % 2 * 15) + "-(x)" for row in range(40)), "meets nothing"),
+], ids=range(7))
+def test_any_other_rung_that_is_out_of_line_is_refused(shop, rows, message):
+    done = shop.pl7c("--format", "-", input=rung(rows))
+    assert (done.returncode, done.stdout) == (1, "")
+    assert done.stderr.startswith("<stdin>:") and message in done.stderr
+
+
+def test_standard_input_may_be_a_socket(shop):
+    """That is what Neovim and Node give a filter."""
+    ours, theirs = socket.socketpair()
+    with ours, theirs:
+        ours.sendall(UNTIDY.encode())
+        ours.shutdown(socket.SHUT_WR)
+        assert shop.pl7c("--format", "-", stdin=theirs).stdout == TIDY
+    assert shop.pl7c("--format", "--check", "-", input=UNTIDY).stdout == "<stdin> is not formatted\n"
+
+
+def test_a_source_in_small_letters_is_not_taken_for_a_symbol_file(shop):
+    done = shop.pl7c("--format", "-", input="var\u00a0t\u00a0at\u00a0%tm0(p:=5); end_var")
+    assert done.stdout == "VAR t AT %TM0 (p := 5); END_VAR\n"
+
+
 def test_the_dialect_comes_from_the_file_the_option_or_another_file(shop):
     shop.write("head.st", "DIALECT pc3000;\n")
     shop.write("part.st", "a := b MOD 2;\n")
@@ -330,6 +402,8 @@ def test_the_dialect_comes_from_the_file_the_option_or_another_file(shop):
 @pytest.mark.parametrize("words, message", [
     ("--write", "--write goes only with --format"),
     ("--format --write --check", "--write and --check cannot be asked for at once"),
+    ("--format --write -", "only --format without --write reads"),
+    ("--check -", "only --format without --write reads"),
     ("--format --emit-c", "--format and --emit-c cannot be asked for at once"),
     ("--format --write -o b.st", "-o does not go with --format --write"),
     ("--format -o a.st", "the output a.st is also an input"),

@@ -73,6 +73,7 @@ Formatted format_text(Arena *arena, const char *path, const char *bytes, size_t 
     Sources *sources = NEW_ARRAY(arena, Sources, 1);
     Syntax *syntax = new_syntax(arena, sources, dialect);
     syntax->diagnostics->options = warnings;
+    syntax->mends_drawings = true;
     Formatted result = {.diagnostics = syntax->diagnostics,
                         .refusal = add_source(arena, sources, path, (const uint8_t *)bytes, size)};
     if (result.refusal)
