@@ -145,6 +145,8 @@ STYLES = {
         %l1:
         ldn a (* one
         line ends here *) jmpcn %l1
+        !%l2:(* title *)
+        ld b
         ~~~
         ! LD   a
           AND(N b
@@ -159,6 +161,8 @@ STYLES = {
         LDN  a  (* one
           line ends here *)
         JMPCN %L1
+        ! %L2: (* title *)
+        LD   b
         """,
     "Grafcet": """
         grafcet G initial_step 0 : action p1 : ld a end_action end_step
@@ -202,6 +206,7 @@ STYLES = {
         """,
     "PC3000": """
         (* heading *) dialect PC3000 ; x.Val:=-2**3 mod 4&y;
+        var a:sint;b:usint;c:uint;d:udint;e:enum;f:long_string;g:io_address; end_var
         (* SINGLE SHOT *) STEP idle :
         x.Val:=ADD(IN1:=1);
         END_STEP
@@ -209,6 +214,7 @@ STYLES = {
         (* heading *)
         DIALECT pc3000;
         x.Val := -2 ** 3 MOD 4 & y;
+        VAR a : SINT; b : USINT; c : UINT; d : UDINT; e : ENUM; f : LONG_STRING; g : IO_ADDRESS; END_VAR
         (* SINGLE SHOT *) STEP idle:
           x.Val := ADD(IN1 := 1);
         END_STEP

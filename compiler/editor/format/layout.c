@@ -134,6 +134,13 @@ static void write_item(Layout *layout, const Item *item, int32_t indent, int32_t
     }
 }
 
+/* Whether more than a label follows a ! on its line. */
+static bool has_code_beside(const Item *sentence) {
+    const Item *next = sentence + 1;
+    next += next->role == ROLE_LABEL && !starts_line(next->first);
+    return !starts_line(next->first);
+}
+
 static void place_item(Layout *layout, const Item *item) {
     Level *level = &layout->levels.items[layout->levels.count - 1];
     if (item->role == ROLE_SENTENCE || item->role == ROLE_HEADER || item->role == ROLE_END ||
@@ -148,7 +155,7 @@ static void place_item(Layout *layout, const Item *item) {
         write_item(layout, item, indent, indent);
     }
     if (item->role == ROLE_SENTENCE)
-        level->hangs = !starts_line(item[1].first);
+        level->hangs = has_code_beside(item);
     /* A comment there is a title. */
     if ((item->role == ROLE_SENTENCE && !level->hangs) ||
         (item->role == ROLE_LINE && !strcmp(item->first->text, "RUNG")))

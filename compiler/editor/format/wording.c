@@ -21,9 +21,10 @@ static bool is_type_colon(const Item *item, const Lexeme *lexeme) {
 
 static bool is_elementary_type(const char *name) {
     static const char *const TYPES[] = {
-        "BOOL",   "EBOOL", "WORD", "DWORD", "INT",         "DINT", "REAL",
-        "STRING", "TIME",  "DATE", "TOD",   "TIME_OF_DAY", "DT",   "DATE_AND_TIME",
-        "AR_X",   "AR_W",  "AR_D", "AR_R",  NULL};
+        "BOOL",   "EBOOL", "WORD",        "DWORD",      "INT",         "DINT",  "REAL",
+        "STRING", "TIME",  "DATE",        "TOD",        "TIME_OF_DAY", "DT",    "DATE_AND_TIME",
+        "AR_X",   "AR_W",  "AR_D",        "AR_R",       "SINT",        "USINT", "UINT",
+        "UDINT",  "ENUM",  "LONG_STRING", "IO_ADDRESS", NULL};
     return name_rank(name, TYPES) >= 0;
 }
 
