@@ -11,8 +11,6 @@ test: $(EXAMPLES:%=%.test)
 
 explore: $(EXAMPLES:%=%.explore)
 
-out/furnace: PL7FLAGS += --dialect=pc3000
-
 # The + lets pl7c share the job slots of make -j.
 .SECONDEXPANSION:
 out/%: $$(sort $$(wildcard $$*/*.st $$*/*.il $$*/*.ld $$*/*.gr7))

@@ -1,5 +1,6 @@
-(* An annealing furnace in PC3000 Structured Text: ramp up, soak, cool, and report.
-   Build it with: pl7c --dialect=pc3000 furnace.st -o furnace *)
+(* An annealing furnace in PC3000 Structured Text: ramp up, soak, cool, and report. *)
+DIALECT pc3000;
+
 VAR
   start_button AT %I1.0 : BOOL;
   door_closed  AT %I1.1 : BOOL;

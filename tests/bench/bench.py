@@ -1,4 +1,4 @@
-"""usage: bench.py PL7C [scans | builds | rebuilds | lateness | swaps | searches | waits | WORKLOAD]...
+"""usage: bench.py PL7C [scans | builds | rebuilds | lateness | swaps | searches | waits | answers | WORKLOAD]...
 
 Prints the tables of docs/performance.md. Set IEC2C to a matiec compiler to measure that too."""
 
@@ -6,6 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from answers import measure_answers
 from builds import measure_builds, measure_rebuilds
 from measure import run
 from scans import measure_scans
@@ -13,7 +14,7 @@ from searches import measure_searches
 from swaps import measure_swaps
 from waits import measure_waits
 
-PARTS = ("scans", "builds", "rebuilds", "lateness", "swaps", "searches", "waits")
+PARTS = ("scans", "builds", "rebuilds", "lateness", "swaps", "searches", "waits", "answers")
 
 
 def measure_lateness(pl7c: Path, folder: Path) -> None:
@@ -42,6 +43,8 @@ def main(arguments: list[str]) -> None:
             measure_searches(pl7c, Path(scratch))
         if "waits" in wanted:
             measure_waits(pl7c, Path(scratch))
+        if "answers" in wanted:
+            measure_answers(pl7c, Path(scratch))
 
 
 if __name__ == "__main__":

@@ -14,8 +14,10 @@ typedef struct Search {
 
 typedef VECTOR(Application) Applications;
 
-/* projects.c. Those that are said to have `file`, which has a source, or else the one that its
- * folder suggests. The faults of a project file are added to its diagnostics. */
+/* projects.c */
+bool is_in_any(Applications applications, const File *file);
+/* Those that are said to have `file`, which has a source, and those that share a file with them; or
+ * else the one that its folder suggests. The faults of a project file join its diagnostics. */
 Applications find_applications(const Search *search, File *file);
 
 /* neighbours.c. `file` and those beside it that go with it, in the order of their names. */

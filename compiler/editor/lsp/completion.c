@@ -172,7 +172,7 @@ json_t *answer_completion(Request *request) {
     else if (*typed == '%')
         offer_addresses(&menu);
     else if (!lead.follows_dot)
-        offer_names(&menu, lead.parameters, dfb_at(menu.index, request->offset));
+        offer_names(&menu, lead.parameters, scope_at(menu.index, request->offset).dfb);
     const bool is_cut = menu.items.count > MOST_ITEMS;
     json_t *items = json_array(), *range = range_of(request->analysis, lead.word);
     for (size_t rank = 0; rank < menu.items.count && json_array_size(items) < MOST_ITEMS; rank++)

@@ -74,30 +74,34 @@ static void put_interface(Buffer *out, const Index *index, const Entity *owner) 
     }
 }
 
-static void put_parameter(Buffer *out, const Parameter *parameter, bool has_type) {
+static void put_parameter(Buffer *out, const Dialect *dialect, const Parameter *parameter,
+                          bool has_type) {
     const bool is_table = parameter->passing >= PASS_TABLE;
     if (parameter->name)
         putf(out, "%.*s", (int)strcspn(parameter->name, "|"), parameter->name);
     if (has_type)
-        putf(out, " : %s", type_keyword(parameter->type, is_table));
+        putf(out, " : %s",
+             parameter->type == TYPE_DWORD && !dialect->literals.has_words
+                 ? "DINT"
+                 : type_keyword(parameter->type, is_table));
     if (has_type && is_table && parameter->length && parameter->length < INT16_MAX)
         putf(out, "[%d]", parameter->length);
 }
 
 /* An operation in disguise takes several types, which its row does not list. */
-static void put_signature(Buffer *out, const Builtin *row) {
+static void put_signature(Buffer *out, const Dialect *dialect, const Builtin *row) {
     putf(out, "%s(", row->name);
     for (int32_t rank = 0; rank < parameter_count(row); rank++) {
         const Parameter *parameter = &row->parameters[rank];
         put(out, rank ? ", " : "");
         put(out, parameter->is_optional ? "[" : "");
-        put_parameter(out, parameter, !(row->traits & TRAIT_OPERATOR));
+        put_parameter(out, dialect, parameter, !(row->traits & TRAIT_OPERATOR));
         put(out, parameter->is_optional ? "]" : "");
     }
     put(out, ")");
     Parameter result = row->result;
     result.name = NULL;
-    put_parameter(out, &result, result.type != TYPE_NONE);
+    put_parameter(out, dialect, &result, result.type != TYPE_NONE);
 }
 
 static void put_unit(Buffer *out, const Index *index, const Entity *entity) {
@@ -116,7 +120,7 @@ const char *heading_of(Arena *arena, const Index *index, const Entity *entity) {
         for (const Builtin *row = entity->builtin; row->name && !strcmp(row->name, entity->name);
              row++) {
             put(&out, out.length ? "\n" : "");
-            put_signature(&out, row);
+            put_signature(&out, index->dialect, row);
         }
     } else if (entity->symbols.count) {
         for (size_t rank = 0; rank < entity->symbols.count; rank++) {

@@ -103,6 +103,7 @@ File *open_file(Files *files, const char *path, const char *uri) {
     File *file = take_file(files, path);
     set_text(&file->uri, uri);
     file->is_open = true;
+    file->surveyed_revision = 0;
     return file;
 }
 

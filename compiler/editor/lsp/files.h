@@ -26,7 +26,7 @@ typedef struct File {
 
     Arena survey_arena;
     const struct Survey *survey;
-    uint64_t surveyed_revision;
+    uint64_t surveyed_revision; /* 0 asks for a new survey */
 
     json_t *found, *published; /* diagnostics */
     uint64_t published_revision;

@@ -1,7 +1,6 @@
 /* Follows names, dots and calls through the scanner's tokens. */
 #include "editor/lsp/guesses.h"
-
-#include <string.h>
+#include "syntax/keywords.h"
 
 enum { DEEPEST_CALL = 16 };
 
@@ -15,6 +14,7 @@ typedef struct Reading {
     Entity *named; /* by the last name or address */
     const Entity *calls[DEEPEST_CALL];
     int depth;
+    Scope scope;
 } Reading;
 
 /* As for an element's operands, the scanner leaves drawings alone. */
@@ -30,6 +30,7 @@ static void open_reading(Reading *reading, Index *index, Span text) {
                                .arena = index->arena,
                                .reads_operands = true,
                                .source = source_at(reading->ignored.sources, text.start)};
+    learn_keywords(&reading->parser);
     open_frames(&reading->parser, &reading->quiet.root);
     open_scanner(&reading->parser, text);
     reading->after = scan_token(&reading->parser);
@@ -51,12 +52,18 @@ static const Entity *open_call(const Reading *reading) {
                                                             : NULL;
 }
 
+/* Null unless the name is spelt like a keyword. */
+static const Word *keyword_of(const Reading *reading, const char *name) {
+    return map_find(&reading->quiet.keywords, name);
+}
+
 /* Such as SET, LD, or the P of a contact. */
 static bool is_before_operand(const Reading *reading) {
     const Token *after = &reading->after;
     return !after->starts_line &&
            (after->kind == ADDRESS || after->kind == LABEL ||
-            (after->kind == NAME && !is_keyword(spelling_of(reading->index, after->span))));
+            (after->kind == NAME &&
+             !keyword_of(reading, spelling_of(reading->index, after->span))));
 }
 
 static bool is_pin(const Reading *reading) {
@@ -78,13 +85,13 @@ static Entity *guess(Reading *reading) {
                    : NULL;
     if (call && (reading->after.kind == ASSIGN || reading->after.kind == ARROW))
         return map_find(&call->parts, word);
-    const Entity *dfb = dfb_at(index, reading->token.span.start);
+    if (reading->token.span.start >= reading->scope.end)
+        reading->scope = scope_at(index, reading->token.span.start);
+    const Entity *dfb = reading->scope.dfb;
     if (reading->after.kind == '(' && !reading->after.starts_line)
         return find_callee(index, dfb, word);
-    if (is_pin(reading) || is_reserved(word))
-        return NULL;
     Entity *entity = find_name(index, dfb, word);
-    return entity && is_before_operand(reading) ? NULL : entity;
+    return entity && (is_pin(reading) || is_before_operand(reading)) ? NULL : entity;
 }
 
 static void follow_parentheses(Reading *reading) {

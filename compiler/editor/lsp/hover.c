@@ -20,7 +20,8 @@ json_t *answer_hover(Request *request) {
         return NULL;
     const Entity *entity = occurrence->entity, *whole = entity->object->owner;
     const bool is_markdown = request->client->has_markdown;
-    const bool is_part = whole && whole->address;
+    const bool is_part =
+        whole && whole->address && (entity->object->member || !entity->object->symbols.count);
     Buffer out = {0};
     putf(&out, "%s%s", is_markdown ? "```pl7\n" : "", heading_of(arena, index, entity));
     if (is_part && whole->declarations.count)

@@ -116,16 +116,18 @@ const Entity *parameters_of(const Entity *callee) {
     return callee->kind == ENTITY_FUNCTION ? callee : callee->dfb;
 }
 
-const Entity *dfb_at(const Index *index, uint32_t offset) {
+Scope scope_at(const Index *index, uint32_t offset) {
     const Sources *sources = index->syntax->diagnostics->sources;
-    const Unit *last = NULL;
-    FOR_EACH (const Unit, unit, index->syntax->root.children)
-        last = unit->span.start <= offset ? unit : last;
+    const Unit *last = NULL, *next = index->syntax->root.children;
+    for (; next && next->span.start <= offset; next = next->next)
+        last = next;
+    const uint32_t end = next ? next->span.start : UINT32_MAX;
     if (!last || last->kind != UNIT_FUNCTION_BLOCK || !last->name ||
         (last->end && last->end <= offset) ||
         source_at(sources, last->span.start) != source_at(sources, offset))
-        return NULL;
-    return map_find(&index->globals, spelling_of(index, last->name->span));
+        return (Scope){NULL, end};
+    return (Scope){map_find(&index->globals, spelling_of(index, last->name->span)),
+                   last->end ? last->end : end};
 }
 
 /* The cursor may stand just after a word, and a part's span holds that of its whole. */

@@ -65,8 +65,14 @@ typedef struct Index {
     VECTOR(Occurrence) occurrences; /* in no order */
     VECTOR(const char *) missing;   /* the keys of what is used and not declared */
     NameMap missed;
+    bool has_steps;    /* of a Grafcet, in either form */
     uint8_t *are_read; /* a bit for each offset at which the tree has a word */
 } Index;
+
+typedef struct Scope {
+    const Entity *dfb; /* whose text it is in, or null */
+    uint32_t end;      /* it is the same up to here */
+} Scope;
 
 /* occurrences.c. With `has_gaps`, words that syntax errors kept out of the tree are guessed at. */
 Index *build_index(const Syntax *syntax, const Dialect *dialect, bool has_gaps);
@@ -88,8 +94,7 @@ Entity *find_name(const Index *index, const Entity *dfb, const char *name);
 Entity *find_callee(const Index *index, const Entity *dfb, const char *name);
 /* The DFB or FUNCTION whose members a call of `callee` may name. */
 const Entity *parameters_of(const Entity *callee);
-/* The DFB whose text holds `offset`, or null. */
-const Entity *dfb_at(const Index *index, uint32_t offset);
+Scope scope_at(const Index *index, uint32_t offset);
 const Occurrence *occurrence_at(const Index *index, uint32_t offset);
 bool is_step_address(const Entity *entity);
 

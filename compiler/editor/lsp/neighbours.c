@@ -66,10 +66,15 @@ static bool has_scenario(Arena *arena, const char *path) {
     return access(arena_format(arena, "%.*s.scn", length, path), F_OK) == 0;
 }
 
+/* A .txt may be any note, and a .ld a linker script. */
 static bool may_belong(const Search *search, File *file) {
-    return file && file->source && !is_xml(file->source) &&
-           (!same_name(extension_of(file->path), ".txt") ||
-            survey_of(search->passes, file)->is_exported);
+    if (!file || !file->source || is_xml(file->source))
+        return false;
+    const char *extension = extension_of(file->path);
+    if (same_name(extension, ".txt"))
+        return survey_of(search->passes, file)->is_exported;
+    return !same_name(extension, ".ld") || strcasestr(file->source->text, "RUNG") ||
+           !survey_of(search->passes, file)->has_errors;
 }
 
 static Neighbours list_neighbours(const Search *search, const File *own, const char *folder) {
@@ -132,12 +137,17 @@ static size_t count_doubts(const Group *group, const Neighbour *one) {
            (survey->has_code && differs_in_heading);
 }
 
+/* To add such a file on a guess would bring errors, or hide them all. */
+static bool stands_alone(const Neighbour *one) {
+    const Survey *survey = one->survey;
+    return survey->has_code && ((survey->has_hardware && !survey->is_exported) ||
+                                (!survey->is_sound && !one->file->is_open));
+}
+
 static bool has_rivals(Arena *arena, Neighbours all) {
     Group group = {.arena = arena};
     for (Neighbour *one = all.items; one < all.items + all.count; one++) {
-        const bool is_unreadable =
-            !one->survey->is_sound && !one->file->is_open && one->survey->has_code;
-        if (is_unreadable || is_foreign(&group, one->survey) || count_doubts(&group, one) ||
+        if (stands_alone(one) || is_foreign(&group, one->survey) || count_doubts(&group, one) ||
             count_clashes(&group, one).of_peers)
             return true;
         add_claims(&group, one);

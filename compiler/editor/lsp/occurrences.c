@@ -263,6 +263,8 @@ static Entity *walk_label(Walk *walk, const Node *label, Role role) {
 static Entity *walk_step(Walk *walk, const Node *name, Role role) {
     Arena *arena = walk->index->arena;
     const char *word = word_of(walk, name), *text;
+    walk->index->has_steps |=
+        role == ROLE_DECLARES && !walk->index->dialect->lexicon.has_bare_steps;
     const bool is_in_macro = walk->macro != PL7_IN_CHART;
     const bool is_own = name->kind == NODE_INTEGER ||
                         (is_in_macro && (same_name(word, "IN") || same_name(word, "OUT")));

@@ -23,6 +23,13 @@ static bool has_file(FileList files, const File *file) {
     return false;
 }
 
+bool is_in_any(Applications applications, const File *file) {
+    for (size_t rank = 0; rank < applications.count; rank++)
+        if (has_file(applications.items[rank].files, file))
+            return true;
+    return false;
+}
+
 static void refuse(const Listing *listing, const char *subject, const char *fault) {
     if (listing->project)
         report_line(listing->project, listing->line,
@@ -57,8 +64,8 @@ static void add_matches(Listing *listing, const char *name) {
 
 typedef struct Finds {
     const File *wanted;
-    Applications applications;
-    const char *options; /* of a line that names no file */
+    Applications applications, others; /* with that file, and without */
+    const char *options;               /* of a line that names no file */
 } Finds;
 
 static void read_arguments(Listing listing, const char *arguments, Finds *finds) {
@@ -73,8 +80,9 @@ static void read_arguments(Listing listing, const char *arguments, Finds *finds)
             add_matches(&listing, names.items[rank]);
     if (!names.count)
         finds->options = arguments;
-    if (has_file(listing.files, finds->wanted))
-        PUSH(search->arena, finds->applications, ((Application){listing.files, arguments}));
+    Applications *list =
+        has_file(listing.files, finds->wanted) ? &finds->applications : &finds->others;
+    PUSH(search->arena, *list, ((Application){listing.files, arguments}));
 }
 
 static void read_project(Listing listing, Finds *finds) {
@@ -101,6 +109,19 @@ static void read_nearest_project(const Search *search, Finds *finds) {
     }
 }
 
+/* An edit or a rename in a shared file bears on them too. */
+static void add_sharers(Arena *arena, Finds *finds) {
+    const Applications own = finds->applications;
+    for (size_t rank = 0; rank < finds->others.count; rank++) {
+        const Application other = finds->others.items[rank];
+        bool shares = false;
+        for (size_t at = 0; at < other.files.count; at++)
+            shares |= is_in_any(own, other.files.items[at]);
+        if (shares)
+            PUSH(arena, finds->applications, other);
+    }
+}
+
 Applications find_applications(const Search *search, File *file) {
     Finds finds = {.wanted = file};
     char folder[PATH_MAX];
@@ -109,6 +130,7 @@ Applications find_applications(const Search *search, File *file) {
         &finds);
     if (!finds.applications.count)
         read_nearest_project(search, &finds);
+    add_sharers(search->arena, &finds);
     if (!finds.applications.count)
         PUSH(search->arena, finds.applications,
              ((Application){find_neighbours(search, file), finds.options}));

@@ -52,7 +52,8 @@ static const char *read_name(const Request *request, json_t *given) {
     Diagnostics ignored = {.arena = arena, .sources = &sources};
     Syntax syntax = {
         .arena = arena, .diagnostics = &ignored, .lexicon = &request->analysis->dialect->lexicon};
-    if (add_source(arena, &sources, "", (const uint8_t *)json_string_value(given),
+    if (strlen(json_string_value(given)) != json_string_length(given) ||
+        add_source(arena, &sources, "", (const uint8_t *)json_string_value(given),
                    json_string_length(given)))
         return NULL;
     const Source *source = sources.files.items[0];
@@ -135,10 +136,6 @@ static const Source *edited_source(Arena *arena, const Source *source, Replaceme
     return sources.files.items[0];
 }
 
-static size_t count_errors(const Analysis *analysis) {
-    return analysis->diagnostics.error_count + analysis->syntax->is_unsound;
-}
-
 /* The first that it did not have before, if that can be told. */
 static const char *new_error(const Diagnostics *before, const Diagnostics *after) {
     for (size_t rank = 0; rank < after->list.count; rank++) {
@@ -164,7 +161,7 @@ static bool keeps_meaning(Request *request, const Entity *entity, const char *na
     Analysis *after = read_application(request->workspace->passes, before->application, texts);
     check_application(request->workspace->passes, after);
     const Index *old = index_of(before), *new = index_of(after);
-    if (count_errors(after) > count_errors(before))
+    if (after->diagnostics.error_count > before->diagnostics.error_count)
         refuse(request, ERROR_REQUEST_FAILED, "%s cannot be the new name: %s", name,
                new_error(&before->diagnostics, &after->diagnostics));
     else if (old->occurrences.count != new->occurrences.count ||
@@ -176,17 +173,29 @@ static bool keeps_meaning(Request *request, const Entity *entity, const char *na
     return !request->error;
 }
 
+/* It cannot be redrawn, and a shift could join it up otherwise once it is mended. */
+static bool is_in_broken_rung(const Sources *sources, const Occurrence *place) {
+    return !place->rung && *pl7_skip_blanks(position_at(sources, place->span.start).text) == '|';
+}
+
 static bool may_edit(Request *request, const Entity *entity, const char *name) {
-    const Analysis *analysis = request->analysis;
+    const Sources *sources = request->analysis->diagnostics.sources;
     const Index *index = index_of(request->analysis);
     const Occurrences places = occurrences_of(request->arena, index, entity->rank);
     if (find_rival(index, entity, name))
         refuse(request, ERROR_REQUEST_FAILED, "%s is already declared", name);
+    else if (index->syntax->is_unsound)
+        refuse(request, ERROR_REQUEST_FAILED,
+               "correct the errors first: they hide where the units start and end");
     for (size_t rank = 0; rank < places.count && !request->error; rank++) {
         const uint32_t at = places.items[rank].span.start;
-        if (origin_at(analysis->diagnostics.sources, at))
+        if (origin_at(sources, at))
             refuse(request, ERROR_REQUEST_FAILED, "%s is in %s, which only its own tool can edit",
-                   entity->name, source_at(analysis->diagnostics.sources, at)->path);
+                   entity->name, source_at(sources, at)->path);
+        else if (is_in_broken_rung(sources, &places.items[rank]))
+            refuse(request, ERROR_REQUEST_FAILED,
+                   "correct the rung at %s first: it cannot be redrawn",
+                   site_at(request->arena, sources, at));
     }
     return !request->error;
 }

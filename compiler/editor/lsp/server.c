@@ -157,7 +157,9 @@ static void take_notice(Server *server, const char *method, json_t *parameters) 
         change_document(server, file, parameters);
     else if (file && strcmp(method, "textDocument/didClose") == 0)
         close_file(file);
-    /* Any other, such as a save, is a good moment to look at the disk. */
+    else if (file && strcmp(method, "textDocument/didSave") == 0)
+        file->surveyed_revision = 0;
+    /* Any notice is a good moment to look at the disk. */
     server->is_stale |= *method != '$';
 }
 

@@ -3,6 +3,9 @@
 
 #include <string.h>
 
+/* To read a larger one twice at each key would be felt, so its survey waits until it is saved. */
+enum { LARGE_FILE = 128 << 10 };
+
 typedef struct Surveyor {
     Arena *arena;
     const Index *index;
@@ -34,10 +37,12 @@ static void survey_entity(Surveyor *surveyor, const Entity *entity) {
 }
 
 static void survey_configuration(Surveyor *surveyor, const Unit *unit) {
-    FOR_EACH (const Declaration, item, unit->declarations)
+    FOR_EACH (const Declaration, item, unit->declarations) {
+        const char *kind = item->keyword ? spelling_of(surveyor->index, item->keyword->span) : "";
         if (item->names)
-            claim(surveyor, item->keyword ? spelling_of(surveyor->index, item->keyword->span) : "",
-                  spelling_of(surveyor->index, item->names->span));
+            claim(surveyor, kind, spelling_of(surveyor->index, item->names->span));
+        surveyor->survey->has_hardware |= !same_name(kind, "TASK");
+    }
 }
 
 /* An export has an event's code, and needs a source for its trigger. */
@@ -58,9 +63,6 @@ static void survey_unit(Surveyor *surveyor, const Unit *unit) {
         survey_event(surveyor, unit);
     } else if (unit->kind == UNIT_SECTION && unit->given_name) {
         claim(surveyor, "section", unit->given_name);
-    } else if (unit->kind == UNIT_GRAFCET) {
-        add_key(surveyor, &survey->claims, CHART_KEY);
-        add_key(surveyor, &survey->offers, CHART_KEY);
     }
     survey->has_code |= unit->kind == UNIT_BARE_CODE || unit->kind == UNIT_SECTION ||
                         (unit->kind >= UNIT_GRAFCET && unit->kind <= UNIT_TRANSITION);
@@ -68,15 +70,21 @@ static void survey_unit(Surveyor *surveyor, const Unit *unit) {
 
 static const Survey *make_survey(Arena *arena, Analysis *analysis) {
     const Source *source = analysis->sources.files.items[0];
-    Survey *survey = NEW(arena, Survey, .is_sound = !analysis->syntax->is_unsound);
+    Survey *survey = NEW(arena, Survey, .is_sound = !analysis->syntax->is_unsound,
+                         .has_errors = analysis->has_syntax_errors);
     const Index *index = index_of(analysis);
     Surveyor surveyor = {arena, index, survey};
     for (size_t rank = 0; rank < index->entities.count; rank++)
         survey_entity(&surveyor, index->entities.items[rank]);
     for (size_t rank = 0; rank < index->missing.count; rank++)
-        add_key(&surveyor, &survey->needs, index->missing.items[rank]);
+        if (!index->has_steps || strcmp(index->missing.items[rank], CHART_KEY) != 0)
+            add_key(&surveyor, &survey->needs, index->missing.items[rank]);
     FOR_EACH (const Unit, unit, analysis->syntax->root.children)
         survey_unit(&surveyor, unit);
+    if (index->has_steps) {
+        add_key(&surveyor, &survey->claims, CHART_KEY);
+        add_key(&surveyor, &survey->offers, CHART_KEY);
+    }
     /* Code that only has addresses still goes with the list of symbols that shares its name. */
     add_key(&surveyor, survey->is_exported && !survey->has_code ? &survey->offers : &survey->needs,
             arena_format(index->arena, "symbols of %s", source_stem(index->arena, source)));
@@ -86,7 +94,9 @@ static const Survey *make_survey(Arena *arena, Analysis *analysis) {
 }
 
 const Survey *survey_of(const Passes *passes, File *file) {
-    if (file->surveyed_revision == file->revision)
+    const bool may_wait =
+        file->surveyed_revision && file->is_open && file->text.length > LARGE_FILE;
+    if (may_wait || file->surveyed_revision == file->revision)
         return file->survey;
     Analysis *analysis = read_application(passes, (Application){.files = {&file, 1}}, NULL);
     if (!analysis->syntax->is_unsound || !file->survey || !file->survey->is_sound) {

@@ -11,7 +11,8 @@ typedef struct Survey {
     Keys offers;         /* what another file may need, which a list of symbols may repeat */
     Keys needs;          /* what it uses and does not declare */
     const char *dialect; /* that it names, or null */
-    bool has_code, is_exported, is_sound;
+    bool has_hardware;   /* it configures more than tasks, which would bind all other files */
+    bool has_code, is_exported, is_sound, has_errors;
 } Survey;
 
 /* While a file's outline is broken, its last sound survey stands. The file must have a source. */

@@ -6,20 +6,12 @@
 
 #include <string.h>
 
-static bool has_file(Applications applications, const File *file) {
-    for (size_t rank = 0; rank < applications.count; rank++)
-        for (size_t at = 0; at < applications.items[rank].files.count; at++)
-            if (applications.items[rank].files.items[at] == file)
-                return true;
-    return false;
-}
-
 static void add_applications(const Search *search, Applications *all, File *file) {
     file->is_in_use = true;
     decode_file(file);
     if (file->fault)
         report_line(file, 0, arena_format(search->arena, "this file %s", file->fault));
-    if (!file->source || has_file(*all, file) ||
+    if (!file->source || is_in_any(*all, file) ||
         strcmp(name_in_folder(file->path), PROJECT_FILE) == 0)
         return;
     const Applications found = find_applications(search, file);
