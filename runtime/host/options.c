@@ -127,7 +127,7 @@ static const pl7_option OPTIONS[] = {
      take_explore},
     {"--explore-for", "DURATION", "how long to search (10s)", take_explore_time},
     {"--seed", "N", "which search to make (0)", take_seed},
-    {"--every-scan", NULL, "in a scenario, run even the scans that change nothing",
+    {"--every-scan", NULL, "in a scenario, run even the scans that only repeat",
      take_every_scan},
     {"--period", "DURATION", "override the period of MAST (0 never sleeps)", take_period},
     {"--scans", "N", "end after N scans", take_scans},

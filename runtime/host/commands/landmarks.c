@@ -25,7 +25,7 @@ typedef struct pl7_tally {
 static Region *regions;
 static size_t region_count, total_size;
 static Offsets stamps, holds;
-static Offsets tally_copies; /* in a landmark's bytes */
+static Offsets tally_offsets; /* in a landmark's bytes */
 
 static void add_region(const void *live, size_t size) {
     if (size)
@@ -55,7 +55,7 @@ static void list_tally(const uint8_t *live) {
     const Region *region = regions;
     for (; region->size && (uintptr_t)live - (uintptr_t)region->live >= region->size; region++)
         offset += region->size;
-    add_offset(&tally_copies, offset + ((uintptr_t)live - (uintptr_t)region->live));
+    add_offset(&tally_offsets, offset + ((uintptr_t)live - (uintptr_t)region->live));
 }
 
 static uint8_t *tally_at(size_t rank) {
@@ -85,8 +85,8 @@ static bool list_state(void) {
                             (outline->tally_count + 2 * entries + slots) * sizeof(uint32_t));
     if (!regions)
         return false;
-    tally_copies.items = (uint32_t *)(regions + most_regions);
-    holds.items = tally_copies.items + outline->tally_count;
+    tally_offsets.items = (uint32_t *)(regions + most_regions);
+    holds.items = tally_offsets.items + outline->tally_count;
     stamps.items = holds.items + entries;
     for (uint32_t rank = 0; rank < outline->changing_count; rank++)
         add_region(pl7_program.memory + outline->changing[rank].offset,
@@ -122,7 +122,7 @@ static void note_time(pl7_landmark *mark) {
     mark->time = pl7_now;
     mark->scans = pl7_core.scans;
     memcpy(mark->due, pl7_core.due, sizeof mark->due);
-    for (size_t rank = 0; rank < tally_copies.count; rank++)
+    for (size_t rank = 0; rank < tally_offsets.count; rank++)
         mark->tallies[rank].value = tally_value(rank);
 }
 
@@ -130,7 +130,7 @@ static bool make_room(pl7_landmark *mark) {
     if (!regions && !list_state())
         return false;
     const size_t tallies_at = (total_size / sizeof(Tally) + 1) * sizeof(Tally),
-                 moves_at = tallies_at + tally_copies.count * sizeof(Tally);
+                 moves_at = tallies_at + tally_offsets.count * sizeof(Tally);
     if (!(mark->bytes = calloc(1, moves_at + stamps.count * sizeof *mark->has_moved)))
         return false;
     mark->tallies = (Tally *)(void *)(mark->bytes + tallies_at);
@@ -176,14 +176,14 @@ static bool note_moves(pl7_landmark *mark, bool is_again) {
 
 /* A round that sets a tally leaves the same in it each time, so equal gains are sums alone. */
 static bool note_gains(pl7_landmark *mark, bool is_again) {
-    for (size_t rank = 0; rank < tally_copies.count; rank++) {
+    for (size_t rank = 0; rank < tally_offsets.count; rank++) {
         Tally *tally = &mark->tallies[rank];
         const uint32_t gain =
             ((uint32_t)tally_value(rank) - (uint32_t)tally->value) & tally_mask(rank);
         if (is_again && gain != tally->gain)
             return false;
         tally->gain = gain;
-        memcpy(mark->bytes + tally_copies.items[rank], tally_at(rank), tally_size(rank));
+        memcpy(mark->bytes + tally_offsets.items[rank], tally_at(rank), tally_size(rank));
     }
     return true;
 }
@@ -237,7 +237,7 @@ pl7_time pl7_next_deadline(const pl7_landmark *mark, pl7_time limit) {
 }
 
 bool pl7_has_grown(const pl7_landmark *mark, const uint8_t *first, size_t size) {
-    for (size_t rank = 0; rank < tally_copies.count; rank++)
+    for (size_t rank = 0; rank < tally_offsets.count; rank++)
         if (mark->tallies[rank].gain && (uintptr_t)tally_at(rank) < (uintptr_t)first + size &&
             (uintptr_t)first < (uintptr_t)tally_at(rank) + tally_size(rank))
             return true;
@@ -250,7 +250,7 @@ void pl7_move_stamps(const pl7_landmark *mark, pl7_time time) {
 
 /* Once %S18 is up, nothing shows that a tally has wrapped. */
 static int64_t rounds_without_overflow(const pl7_landmark *mark, int64_t rounds) {
-    for (size_t rank = 0; rank < tally_copies.count && !pl7_system.S[PL7_S_OVERFLOW]; rank++) {
+    for (size_t rank = 0; rank < tally_offsets.count && !pl7_system.S[PL7_S_OVERFLOW]; rank++) {
         const int64_t gain = mark->tallies[rank].gain,
                       room = (int64_t)(tally_mask(rank) / 2) - tally_value(rank);
         if (gain && room / gain < rounds)
@@ -261,7 +261,7 @@ static int64_t rounds_without_overflow(const pl7_landmark *mark, int64_t rounds)
 
 pl7_time pl7_go_round(const pl7_landmark *mark, int64_t rounds) {
     rounds = rounds_without_overflow(mark, rounds);
-    for (size_t rank = 0; rank < tally_copies.count; rank++) {
+    for (size_t rank = 0; rank < tally_offsets.count; rank++) {
         const uint32_t sum =
             (uint32_t)tally_value(rank) + (uint32_t)rounds * mark->tallies[rank].gain;
         memcpy(tally_at(rank), &sum, tally_size(rank)); /* every target is little-endian */
