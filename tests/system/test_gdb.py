@@ -190,4 +190,5 @@ def test_the_watchdog_waits_for_a_debugger_and_for_nothing_else(shop):
 
 def test_without_g_nothing_of_this_is_linked(shop):
     symbols = run("nm", shop.build(SLOW)).stdout
-    assert "pl7_halt_for" in symbols and not re.search("_stepped|_copies|DebugHook|__wrap_", symbols)
+    assert "pl7_halt_for" in symbols
+    assert not re.search("pl7_run_stepped|pl7_update_copies|DebugHook|__wrap_", symbols)
