@@ -192,3 +192,8 @@ def test_without_g_nothing_of_this_is_linked(shop):
     symbols = run("nm", shop.build(SLOW)).stdout
     assert "pl7_halt_for" in symbols
     assert not re.search("pl7_run_stepped|pl7_update_copies|DebugHook|__wrap_", symbols)
+
+
+def test_g_links_even_if_no_unused_code_is_dropped(shop, monkeypatch):
+    monkeypatch.setenv("LDFLAGS", "-rdynamic")
+    shop.expect(shop.build("INC %MW0;\n", "-g"), "scan 2\nexpect %MW0 = 2\n")

@@ -7,3 +7,7 @@
 #include <pl7/library.h>
 #include <pl7/m221_library.h>
 #include <pl7/pc3000.h>
+
+/* Not every program has these, and a linker may keep the functions that it never calls. */
+#pragma weak pl7_counters
+#pragma weak pl7_program_chart
