@@ -193,7 +193,8 @@ static void put_checked(Emitter *emitter, const Expr *expr) {
                                         [OP_NARROW] = "narrow"};
     static const char *const WIDTHS[] = {
         [TYPE_BYTE] = "byte", [TYPE_WORD] = "word", [TYPE_DWORD] = "dword", [TYPE_REAL] = "real"};
-    putf(emitter->out, "pl7_%s_%s(", NAMES[expr->op], WIDTHS[expr->type]);
+    putf(emitter->out, expr->is_rare ? "PL7_RARE(%s_%s)(" : "pl7_%s_%s(", NAMES[expr->op],
+         WIDTHS[expr->type]);
     put_expression(emitter, expr->left);
     if (expr->kind == EXPR_BINARY)
         put_wrapped(emitter, ", ", expr->right, "");
@@ -208,9 +209,11 @@ static void put_unary(Emitter *emitter, const Expr *expr) {
     } else if (expr->op == OP_CAST || expr->op == OP_ZERO_EXTEND) {
         putf(emitter->out, "(%s)%s", c_type(expr->type), expr->op == OP_CAST ? "" : "(uint16_t)");
         put_expression(emitter, expr->left);
+    } else if (expr->op == OP_OPERAND && expr->is_unchecked) {
+        put_expression(emitter, expr->left);
     } else if (expr->op == OP_OPERAND) {
-        put_wrapped(emitter, expr->is_unchecked ? "" : "pl7_operand(", expr->left,
-                    expr->is_unchecked ? "" : ")");
+        put_wrapped(emitter, expr->is_rare ? "PL7_RARE(operand)(" : "pl7_operand(", expr->left,
+                    ")");
     } else if (expr->op == OP_NEGATE && !type_is_integer(expr->type)) {
         put_wrapped(emitter, "(-", expr->left, ")");
     } else if (expr->is_unchecked && expr->type == TYPE_REAL) {

@@ -7,6 +7,8 @@
 #include "lower/float_facts.h"
 #include "lower/lowerer.h"
 
+#include <pl7/real.h>
+
 #include <string.h>
 
 /* The most weight without float operations that is worth copying, to keep what is known. */
@@ -32,6 +34,7 @@ typedef struct Guards {
     int32_t count, gain;
     /* Of the statement that is being copied. */
     StmtList *fast;
+    const Place *target; /* null unless it is an assignment */
     Span span;
     Label *label;
 } Guards;
@@ -42,19 +45,22 @@ typedef struct Value {
     const Place *source; /* if it is just that object */
 } Value;
 
-typedef enum Demand { MODERATE, MODERATE_DIVISOR, NOT_NEGATIVE } Demand;
+typedef enum Demand { MODERATE, MODERATE_DIVISOR, MODERATE_TOTAL, NOT_NEGATIVE } Demand;
 
 static Range meeting(Range range, Demand demand) {
     if (demand == NOT_NEGATIVE) {
         range.is_never_negative = true;
         return range;
     }
-    range = moderated(range);
+    range = moderated(range, demand == MODERATE_TOTAL ? PL7_TOTAL_EXPONENT : PL7_MODERATE_EXPONENT);
     range.is_never_zero |= demand == MODERATE_DIVISOR;
     return range;
 }
 
 static Expr *failure_of(Arena *arena, Place *place, Demand demand) {
+    static const char *const TESTS[] = {[MODERATE] = "pl7_is_extreme",
+                                        [MODERATE_DIVISOR] = "pl7_is_extreme_or_zero",
+                                        [MODERATE_TOTAL] = "pl7_is_extreme_total"};
     if (demand == NOT_NEGATIVE)
         return call(arena, "pl7_is_negative", TYPE_BIT, EFFECT_NONE, load(arena, place), NULL);
     Expr *bits =
@@ -62,8 +68,7 @@ static Expr *failure_of(Arena *arena, Place *place, Demand demand) {
             ? call(arena, "pl7_real_bits", TYPE_UDINT, EFFECT_NONE, load(arena, place), NULL)
             : call(arena, "pl7_bits_at", TYPE_UDINT, EFFECT_NONE,
                    reference(arena, place, PASS_VALUE), NULL);
-    return call(arena, demand == MODERATE ? "pl7_is_extreme" : "pl7_is_extreme_or_zero", TYPE_BIT,
-                EFFECT_NONE, bits, NULL);
+    return call(arena, TESTS[demand], TYPE_BIT, EFFECT_NONE, bits, NULL);
 }
 
 /* An operand that is computed here is computed again if its guard fails. That raises the same flags
@@ -121,7 +126,9 @@ static Value fast_binary(Guards *guards, Expr *operation) {
     const Demand demand = op == OP_DIVIDE ? MODERATE_DIVISOR : MODERATE;
     Value left = fast_operand(guards, operation->left);
     Value right = fast_operand(guards, operation->right);
-    make_known(guards, &left, MODERATE);
+    const bool is_total = op <= OP_SUBTRACT && left.source && guards->target &&
+                          is_same_object(&guards->facts, left.source, guards->target);
+    make_known(guards, &left, is_total ? MODERATE_TOTAL : MODERATE);
     make_known(guards, &right, demand);
     const Range best_left = at_best(&left, MODERATE), best_right = at_best(&right, demand);
     if (range_of_operation(op, best_left, best_right).is_known) {
@@ -309,6 +316,11 @@ static void copy_arms(Guards *guards, Stmt *fast, Stmt *checked) {
     checked->otherwise = otherwise.first;
 }
 
+static Place *same_place(const Copier *copier, Place *place) {
+    (void)copier;
+    return place;
+}
+
 static void copy_statement(Guards *guards, const Stmt *statement, StmtList *fast_list,
                            StmtList *checked_list) {
     Arena *arena = guards->arena;
@@ -316,6 +328,7 @@ static void copy_statement(Guards *guards, const Stmt *statement, StmtList *fast
     checked->next = NULL;
     Stmt *fast = arena_copy(arena, checked, sizeof *checked);
     guards->fast = fast_list;
+    guards->target = statement->kind == STMT_ASSIGN ? statement->target : NULL;
     guards->span = statement->span;
     guards->label = NULL;
     Value value = {0};
@@ -323,6 +336,9 @@ static void copy_statement(Guards *guards, const Stmt *statement, StmtList *fast
     if (reach == REACH_TARGET && (statement->kind == STMT_ASSIGN || statement->kind == STMT_IF)) {
         value = fast_value(guards, statement->value);
         fast->value = value.expr;
+    } else {
+        fast->value =
+            copy_expressions(&(Copier){.arena = arena, .place = same_place}, statement->value);
     }
     if (guards->label)
         add_statements(checked_list, NEW(arena, Stmt, .kind = STMT_LABEL, .span = statement->span,
@@ -345,6 +361,11 @@ static void copy_statements(Guards *guards, const Stmt *first, const Stmt *end, 
         copy_statement(guards, statement, fast, checked);
 }
 
+static void mark_as_rare(Visitor *visitor, Expr *expr) {
+    (void)visitor;
+    expr->is_rare = is_float_operation(expr);
+}
+
 /* Replaces the statements from `*link` up to `end`, if that makes them faster. */
 static void guard_stretch(Lowered *lowered, Stmt **link, Stmt *end) {
     Arena *arena = lowered->program->arena;
@@ -356,6 +377,7 @@ static void guard_stretch(Lowered *lowered, Stmt **link, Stmt *end) {
     if (guards.count) {
         Expr *is_wanted = call(arena, "pl7_guards_floats", TYPE_BIT, EFFECT_NONE, NULL);
         *link = conditional(arena, (Span){0}, is_wanted, fast.first);
+        visit_statements(&(Visitor){.expression = mark_as_rare}, checked.first);
         (*link)->otherwise = checked.first;
         (*link)->next = end;
     } else {

@@ -49,11 +49,11 @@ Range range_of_integer(Type type) {
     return settled((Range){.most = 8 * type_size(type) - 1});
 }
 
-Range moderated(Range range) {
+Range moderated(Range range, int32_t most) {
     if (!range.is_known)
         range = (Range){.least = -OUT_OF_REACH, .most = OUT_OF_REACH, .grain = -OUT_OF_REACH};
     range.least = greater(range.least, -PL7_MODERATE_EXPONENT);
-    range.most = lesser(range.most, PL7_MODERATE_EXPONENT);
+    range.most = lesser(range.most, most);
     return settled(range);
 }
 

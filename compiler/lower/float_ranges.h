@@ -14,8 +14,8 @@ typedef struct Range {
 
 Range range_of_constant(double value);
 Range range_of_integer(Type type);
-/* What is left of `range` once pl7_is_extreme has said no. */
-Range moderated(Range range);
+/* What is left of `range` once a guard has shown it to be 0, or from 2^-32 to 2^most. */
+Range moderated(Range range, int32_t most);
 /* The range of a value that comes from one or the other. */
 Range either_range(Range a, Range b);
 /* Known only if the operation can raise no flag. ABS and SQRT ignore `right`. */

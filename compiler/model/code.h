@@ -95,6 +95,7 @@ struct Expr {
     bool is_literal, is_based; /* written in the source; as 16#.., 8#.. or 2#.. */
     bool is_settled;           /* its width no longer depends on what is around it */
     bool is_unchecked;         /* an operation that is known not to need its checks */
+    bool is_rare;              /* a float operation that runs only if a guard has failed */
     bool is_contact;           /* what a contact or an IL instruction tests */
     bool with_history;         /* a reference to bits that also passes their history */
     Effect effect;             /* of a call */

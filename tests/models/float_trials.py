@@ -109,13 +109,14 @@ class Writer:
         whole, conversion = self.dice.choice([(WORD, "REAL_TO_INT"), (DWORD, "REAL_TO_DINT")])
         return self.dice.choices([
             lambda: Assign([self.target()], self.real(self.dice.choice([0, 1, 1, 1, 2, 2, 3]))),
+            lambda: Assign([total := self.target()], Binary(self.dice.choice("+-"), total, self.real(1))),
             lambda: Assign([self.target()], Object(REAL, "%MF", POISON)),
             lambda: self.choice(depth),
             self.overwrite,
             self.invocation,
             lambda: Assign([Object(whole, PREFIXES[whole], 4)], Call(conversion, [self.real(1)])),
             lambda: Assign([Object(WORD, "%MW", 6)], Binary("XOR", Object(WORD, "%MW", 6), FLOAT_FAULTS))],
-            [10, 1, 2.5 * (depth < 2), 2.5 * is_free, 1.5 * bool(self.calls), 0.5 * is_free, 0.3 * is_free])[0]()
+            [9, 2, 1, 2.5 * (depth < 2), 2.5 * is_free, 1.5 * bool(self.calls), 0.5 * is_free, 0.3 * is_free])[0]()
 
     def block(self, size: int, depth: int = 0) -> list[Statement]:
         return [self.statement(depth) for _ in range(size)]
@@ -165,7 +166,7 @@ def float_trial(seed: int) -> Trial:
     machine, trial = Machine(program), Trial(program_text(program))
     words = machine.areas["%MW"]
     for _ in range(SCANS):
-        exponents = dice.choice([[-32], [-32], [31, 32], [-32, 31], [-33, -32, 0], [-1, 0, 15], [-40, -63, 40, 64]])
+        exponents = dice.choice([[-32], [-32], [31, 32], [-32, 31], [-33, -32, 0], [-1, 0, 15], [-40, 40, 95, 96]])
         for number in range(INPUTS, RECORDS, 2):
             Place(words.area, 2 * number, REAL).write(draw_input(dice, exponents))
         Place(words.area, 2 * POISON, REAL).write(draw_poison(dice))

@@ -108,13 +108,23 @@ PL7_INLINE float pl7_abs_real(float value) {
 #define PL7_FLOAT_REGISTER "+t"
 #endif
 
-PL7_INLINE bool pl7_guards_floats(void) {
 #if defined(PL7_FLOAT_REGISTER) && !defined(__OPTIMIZE_SIZE__)
-    return true;
+#define PL7_GUARDS_FLOATS true
+#define PL7_RARE(operation) pl7_rare_##operation
 #else
-    return false;
+#define PL7_GUARDS_FLOATS false
+#define PL7_RARE(operation) pl7_##operation
 #endif
+
+PL7_INLINE bool pl7_guards_floats(void) {
+    return PL7_GUARDS_FLOATS;
 }
+
+/* What the checked copy calls, where there is a fast one. */
+float pl7_rare_operand(float value), pl7_rare_abs_real(float value),
+    pl7_rare_sqrt_real(float value);
+float pl7_rare_add_real(float a, float b), pl7_rare_subtract_real(float a, float b);
+float pl7_rare_multiply_real(float a, float b), pl7_rare_divide_real(float a, float b);
 
 /* Keeps the C compiler, whatever its flags, from merging an operation with the next. On x86 that
  * costs a move, so it is left out where gcc vouches for IEEE arithmetic and has nothing to fuse
@@ -139,21 +149,33 @@ PL7_INLINE uint32_t pl7_bits_at(const void *value) {
     return (uint32_t) * (const volatile pl7_dword *)value;
 }
 
-/* A float is extreme unless it is 0 or has a magnitude from 2^-32 to below 2^32. */
-enum { PL7_MODERATE_EXPONENT = 32, PL7_LEAST_MODERATE = (127 - PL7_MODERATE_EXPONENT) << 23 };
+/* A guard passes magnitudes from 2^-32 to below 2^32, or for a running total to below 2^96. */
+enum {
+    PL7_MODERATE_EXPONENT = 32,
+    PL7_TOTAL_EXPONENT = 96,
+    PL7_LEAST_MODERATE = (127 - PL7_MODERATE_EXPONENT) << 23
+};
 
-/* The two bits below the sign are 0 for 64 exponents in a row. */
+/* The two bits below the sign are 0 for 64 exponents in a row, and the first of them for 128. */
 PL7_INLINE bool pl7_is_extreme_or_zero(uint32_t bits) {
     return PL7_UNLIKELY((bits - PL7_LEAST_MODERATE) & 0x60000000U);
 }
 
 /* The empty statement does as in pl7_is_zero_after_all, and lets `bits` die at the subtraction. */
-PL7_INLINE bool pl7_is_extreme(uint32_t bits) {
+PL7_INLINE bool pl7_is_beyond(uint32_t bits, uint32_t mask) {
     uint32_t distance = bits - PL7_LEAST_MODERATE;
-    if (!pl7_is_extreme_or_zero(bits))
+    if (!PL7_UNLIKELY(distance & mask))
         return false;
     __asm__ volatile("" : "+r"(distance));
     return PL7_UNLIKELY((distance + PL7_LEAST_MODERATE) << 1);
+}
+
+PL7_INLINE bool pl7_is_extreme(uint32_t bits) {
+    return pl7_is_beyond(bits, 0x60000000U);
+}
+
+PL7_INLINE bool pl7_is_extreme_total(uint32_t bits) {
+    return pl7_is_beyond(bits, 0x40000000U);
 }
 
 PL7_INLINE bool pl7_is_negative(float value) {

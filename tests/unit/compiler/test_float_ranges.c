@@ -35,7 +35,7 @@ static Sample draw_operand(void) {
     const float value = draw(8) ? near_power(EDGES[draw(COUNT_OF(EDGES))]) : 0.0F;
     Sample sample = {value, {0}};
     if (!pl7_is_extreme(pl7_real_bits(value))) {
-        sample.range = moderated(sample.range);
+        sample.range = moderated(sample.range, PL7_MODERATE_EXPONENT);
         sample.range.is_never_zero = value != 0.0F && draw(2);
     }
     return sample;
@@ -82,7 +82,7 @@ static Sample draw_result(int depth, int *proofs) {
     if (!draw(8))
         result.range = either_range(range, b.range);
     else if (!draw(8) && !pl7_is_extreme(pl7_real_bits(result.value)))
-        result.range = moderated(range);
+        result.range = moderated(range, PL7_MODERATE_EXPONENT);
     return result;
 }
 
@@ -93,7 +93,7 @@ TEST(results_lie_within_their_ranges) {
     assert_true(proofs > 200000);
 }
 
-TEST(a_guard_passes_zero_and_64_exponents) {
+TEST(a_guard_passes_just_its_magnitudes) {
     for (uint32_t top = 0; top < 512; top++) {
         for (uint32_t step = 0; step < 3; step++) {
             const uint32_t bits = (top << 23) + step - 1;
@@ -101,6 +101,8 @@ TEST(a_guard_passes_zero_and_64_exponents) {
             const bool is_moderate = size >= 0x1p-32F && size < 0x1p32F;
             assert_int_equal(pl7_is_extreme_or_zero(bits), !is_moderate);
             assert_int_equal(pl7_is_extreme(bits), !is_moderate && size != 0.0F);
+            assert_int_equal(pl7_is_extreme_total(bits),
+                             !(size >= 0x1p-32F && size < 0x1p96F) && size != 0.0F);
         }
     }
 }
@@ -108,7 +110,7 @@ TEST(a_guard_passes_zero_and_64_exponents) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(results_lie_within_their_ranges),
-        cmocka_unit_test(a_guard_passes_zero_and_64_exponents),
+        cmocka_unit_test(a_guard_passes_just_its_magnitudes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
