@@ -5,6 +5,8 @@ floats, overwrites them by every indirect way, and keeps its results and flags a
 """
 
 import random
+from collections.abc import Callable
+from functools import partial, reduce
 
 from models import floats
 from models.machine import Machine
@@ -16,12 +18,13 @@ from models.tree import (BYTE, DWORD, REAL, WORD, Assign, Binary, Call, Dfb, Exp
                          Object, Program, Statement, Unary, Variable, Verb)
 from models.trial import Trial
 
-STRETCHES, SCANS, FLOATS = 20, 60, 4
+STRETCHES, SCANS, FLOATS = 14, 60, 4
 INDEX, COUNTER, SELECTOR = (Object(WORD, "%MW", number) for number in (0, 1, 2))
 WORK, POISON, INPUTS, RECORDS = 10, 20, 24, 100
-RECORD_WORDS = 2 * FLOATS + 6
-WORD_COUNT = RECORDS + STRETCHES * RECORD_WORDS
+MOST_RECORDS, RECORD_WORDS = 28, 2 * FLOATS + 6
+WORD_COUNT = RECORDS + MOST_RECORDS * RECORD_WORDS
 TABLE = Object(REAL, "%MF", WORK, length=FLOATS)
+BAD_FLOAT, FREE = Object(REAL, "%MF", POISON), Object(REAL, "Free")
 CONSTANT_EXPONENTS = [-126, -104, -103, -95, -94, -72, -71, -63, -62, -40, -39, 31, 32, 63, 64, 94, 95, 96, 126, 127]
 # As the upper word of a float: a denormal, the least normal, the greatest, and not finite.
 UPPER_WORDS = [0, 1, 0x0080, 0x7F7F, 0x7F80, 0x7FC0, -0x8000]
@@ -41,6 +44,19 @@ def draw_input(dice: random.Random, exponents: list[int]) -> int:
                          dice.choice([0, floats.SIGN]), draw_poison(dice)], [20, 3, 2, 0.6])[0]
 
 
+def overwrites(dice: random.Random) -> list[Statement]:
+    """Each changes a float of TABLE, or which one INDEX reaches, without naming it."""
+    word, upper = WORK + 2 * dice.randrange(FLOATS), integer(dice.choice(UPPER_WORDS))
+    return [Assign([Object(WORD, "%MW", word + 1)], upper),
+            Assign([Object(WORD, "%MW", WORK + 1, Binary("*", INDEX, integer(2)))], upper),
+            Assign([Object(BYTE, "%MB", 2 * word + 3)], integer(dice.choice([0, 127]))),
+            Assign([Object(DWORD, "%MD", word - dice.choice([0, 0, 1, -1]))], Object(DWORD, "%MD", POISON)),
+            Assign([Object(WORD, "%MW", word + 1, bit=14)], Unary("NOT", Object(WORD, "%MW", word + 1, bit=14))),
+            Assign([Object(REAL, "%MF", WORK, length=2)], BAD_FLOAT),
+            Assign([INDEX], Binary("XOR", INDEX, integer(1))),
+            Assign([Object(BYTE, "%MB", 0)], integer(dice.randrange(FLOATS)))]
+
+
 class Writer:
     """Of code that computes on `names` and on the floats of TABLE."""
 
@@ -58,7 +74,7 @@ class Writer:
         return self.dice.choice(self.names) if is_named else self.element()
 
     def operand(self) -> Expression:
-        exponent = self.dice.choice(CONSTANT_EXPONENTS)
+        exponent = self.dice.choice([self.dice.choice(CONSTANT_EXPONENTS), self.dice.randint(-8, 8)])
         constant = self.dice.choice([self.dice.choice([0.0, 1.0, -2.5, 0.1]), 2.0 ** exponent, -1.5 * 2.0 ** exponent])
         outputs = [Object(REAL, f"{instance.name}.Result") for instance in self.calls]
         return self.dice.choices([
@@ -79,19 +95,6 @@ class Writer:
             return Unary(operator, left)
         return Binary(operator, *self.dice.sample([left, self.real(self.dice.randrange(depth))], 2))
 
-    def overwrite(self) -> Statement:
-        word, poison = WORK + 2 * self.dice.randrange(FLOATS), Object(REAL, "%MF", POISON)
-        upper = integer(self.dice.choice(UPPER_WORDS))
-        return self.dice.choice([
-            Assign([Object(WORD, "%MW", word + 1)], upper),
-            Assign([Object(WORD, "%MW", WORK + 1, Binary("*", INDEX, integer(2)))], upper),
-            Assign([Object(BYTE, "%MB", 2 * word + 3)], integer(self.dice.choice([0, 127]))),
-            Assign([Object(DWORD, "%MD", word - self.dice.choice([0, 0, 1, -1]))], Object(DWORD, "%MD", POISON)),
-            Assign([Object(WORD, "%MW", word + 1, bit=14)], Unary("NOT", Object(WORD, "%MW", word + 1, bit=14))),
-            Assign([Object(REAL, "%MF", WORK, length=2)], poison),
-            Assign([INDEX], Binary("XOR", INDEX, integer(1))),
-            Assign([Object(BYTE, "%MB", 0)], integer(self.dice.randrange(FLOATS)))])
-
     def invocation(self) -> Invoke:
         instance = self.dice.choice(self.calls)
         wired = [member for member in instance.type.variables if member.role in ("VAR_INPUT", "VAR_IN_OUT")]
@@ -110,9 +113,9 @@ class Writer:
         return self.dice.choices([
             lambda: Assign([self.target()], self.real(self.dice.choice([0, 1, 1, 1, 2, 2, 3]))),
             lambda: Assign([total := self.target()], Binary(self.dice.choice("+-"), total, self.real(1))),
-            lambda: Assign([self.target()], Object(REAL, "%MF", POISON)),
+            lambda: Assign([self.target()], BAD_FLOAT),
             lambda: self.choice(depth),
-            self.overwrite,
+            lambda: self.dice.choice(overwrites(self.dice)),
             self.invocation,
             lambda: Assign([Object(whole, PREFIXES[whole], 4)], Call(conversion, [self.real(1)])),
             lambda: Assign([Object(WORD, "%MW", 6)], Binary("XOR", Object(WORD, "%MW", 6), FLOAT_FAULTS))],
@@ -130,14 +133,11 @@ def draw_dfb(dice: random.Random, name: str, references: int, writes_table: bool
     return Dfb(name, members + inner, opening + writer.block(5))
 
 
-def draw_stretch(writer: Writer, record: int) -> list[Statement]:
-    dice, free = writer.dice, writer.names[0]
-    body = writer.block(dice.randint(3, 7))
-    if dice.random() < 0.25:
-        body = [For(COUNTER, integer(0), integer(dice.choice([1, FLOATS - 1])), body)]
-    kept = [free, Object(DWORD, "%MD", 4), FLOAT_FAULTS]
+def recorded(dice: random.Random, body: list[Statement], rank: int) -> list[Statement]:
+    record = RECORDS + rank * RECORD_WORDS
+    kept = [FREE, Object(DWORD, "%MD", 4), FLOAT_FAULTS]
     return [Assign([TABLE], Object(REAL, "%MF", INPUTS + 2 * dice.randrange(32), length=FLOATS)),
-            Assign([free], Object(REAL, "%MF", INPUTS)),
+            Assign([FREE], Object(REAL, "%MF", INPUTS)),
             *body,
             Assign([Object(REAL, "%MF", record + 6, length=FLOATS)], TABLE),
             *(Assign([Object(source.type, PREFIXES[source.type], record + 2 * rank)], source)
@@ -155,14 +155,53 @@ def draw_program(dice: random.Random) -> Program:
     instances = [Variable(f"Unit_{rank}", dfb) for rank, dfb in enumerate(program.dfbs)]
     program.variables = [Variable("Free", REAL), *instances]
     for rank in range(STRETCHES):
-        writer = Writer(dice, [Object(REAL, "Free")], [dice.choice(instances)] * (rank % 2), True)
-        program.sections.append((None, draw_stretch(writer, RECORDS + rank * RECORD_WORDS)))
+        writer = Writer(dice, [FREE], [dice.choice(instances)] * (rank % 2), True)
+        body = writer.block(dice.randint(3, 7))
+        if dice.random() < 0.25:
+            body = [For(COUNTER, integer(0), integer(dice.choice([1, FLOATS - 1])), body)]
+        program.sections.append((None, recorded(dice, body, rank)))
     return program
 
 
-def float_trial(seed: int) -> Trial:
+def around(change: Statement, target: Object, *operands: Object) -> list[Statement]:
+    """Computes on `operands` both before and after the change."""
+    total = reduce(partial(Binary, "+"), (Binary("*", each, Literal(REAL, 2.5)) for each in operands))
+    return [Assign([target], total), change, Assign([target], total)]
+
+
+def draw_traps(dice: random.Random) -> Program:
+    """Chance alone seldom makes a stale range, or a bound that is off by one, show."""
+    program = Program(16, WORD_COUNT)
+    elements = a, b, _, _ = [Object(REAL, "%MF", WORK + 2 * rank) for rank in range(FLOATS)]
+    indexed, result, first, second = Object(REAL, "%MF", WORK, INDEX), *(
+        Object(REAL, name) for name in ("Result", "First", "Second"))
+    *to_floats, flip_index, set_index = overwrites(dice)
+    bodies = [around(change, FREE, *elements) for change in [*to_floats, Assign([indexed], BAD_FLOAT)]]
+    bodies += [[Assign([b], BAD_FLOAT), *around(change, FREE, indexed)] for change in (flip_index, set_index)]
+    cursor = Object(WORD, "Cursor")
+    bodies.append([Assign([b], BAD_FLOAT), Assign([cursor], INDEX),
+                   *around(Assign([cursor], integer(1)), FREE, Object(REAL, "%MF", WORK, cursor))])
+    program.variables = [Variable("Free", REAL), Variable("Cursor", WORD)]
+    for rank, body in enumerate([around(Assign([second], BAD_FLOAT), result, first),
+                                 around(Assign([first], BAD_FLOAT), result, a),
+                                 around(Assign([a], BAD_FLOAT), result, first),
+                                 [Assign([a], BAD_FLOAT)], [Assign([result], BAD_FLOAT)]]):
+        references = [Variable(name, REAL, "VAR_IN_OUT") for name in ("First", "Second")]
+        program.dfbs.append(Dfb(f"Kind_{rank}", [Variable("Result", REAL, "VAR_PUBLIC"), *references], body))
+        program.variables.append(Variable(f"Unit_{rank}", program.dfbs[-1]))
+        call = Invoke(f"Unit_{rank}", [(reference, a) for reference in references])
+        output = Object(REAL, f"Unit_{rank}.Result")
+        bodies.append([call] if rank < 3 else [Assign([output], b), *around(call, FREE, a, output)])
+    for operator, exponents in [("-", [-72, -71, 94, 95]), ("*", [-63, -62, 63, 65]), ("/", [-63, -62, 63, 65])]:
+        bodies += [[Assign([FREE], Binary("*", Binary(operator, a, b), Literal(REAL, 2.0 ** exponent)))]
+                   for exponent in exponents]
+    program.sections = [(None, recorded(dice, body, rank)) for rank, body in enumerate(bodies)]
+    return program
+
+
+def float_trial(seed: int, draw: Callable[[random.Random], Program] = draw_program) -> Trial:
     dice = random.Random(f"float stretches {seed}")
-    program = draw_program(dice)
+    program = draw(dice)
     machine, trial = Machine(program), Trial(program_text(program))
     words = machine.areas["%MW"]
     for _ in range(SCANS):

@@ -6,13 +6,18 @@ from pathlib import Path
 import pytest
 
 from harness import BUILD, IS_SANITIZED, QEMU, ROOT, emulator, require, succeed
-from models.float_trials import float_trial
+from models.float_trials import draw_traps, float_trial
 from models.trial import seeds
 
 
 @pytest.mark.parametrize("seed", seeds(1))
 def test_stretches_agree_with_the_model(shop, seed):
     float_trial(seed).check_every_build(shop)
+
+
+@pytest.mark.parametrize("seed", seeds(1))
+def test_no_range_outlives_a_write_or_is_too_bold(shop, seed):
+    float_trial(seed, draw_traps).check(shop)
 
 
 @pytest.mark.cross
