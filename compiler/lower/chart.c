@@ -45,11 +45,6 @@ static void find_joined_steps(Lowered *lowered) {
     }
 }
 
-bool hastens_chart(const Program *program, LowerOptions options) {
-    return program->chart && program->dialect->chart.engine->move_if && options.optimises &&
-           !options.holds_forces;
-}
-
 /* Whether it changes nothing but two steps: no macro-step, and what no other transition needs. */
 static bool is_move(const Lowered *lowered, const Transition *transition) {
     const Step *source = exit_of(transition->sources.items[0]);
@@ -68,13 +63,12 @@ static Stmt *request(const Lowerer *lowerer, Span span, const char *function, co
                            slot_constant(lowerer, step), NULL));
 }
 
-static Stmt *fire_if(const Lowerer *lowerer, const Transition *transition, Span span, Expr *fires) {
+static Stmt *firing(const Lowerer *lowerer, const Transition *transition) {
     const ChartEngine *engine = lowerer->program->dialect->chart.engine;
     const Steps sources = transition->sources, targets = transition->targets;
-    if (hastens_chart(lowerer->program, lowerer->options) && is_move(lowerer->lowered, transition))
-        return evaluation(lowerer->arena, span,
-                          call(lowerer->arena, engine->move_if, TYPE_NONE, EFFECT_FLAGS,
-                               arena_copy(lowerer->arena, fires, sizeof *fires),
+    if (engine->move && is_move(lowerer->lowered, transition))
+        return evaluation(lowerer->arena, transition->span,
+                          call(lowerer->arena, engine->move, TYPE_NONE, EFFECT_FLAGS,
                                slot_constant(lowerer, exit_of(sources.items[0])),
                                slot_constant(lowerer, entry_of(targets.items[0])), NULL));
     StmtList requests = {0};
@@ -84,18 +78,22 @@ static Stmt *fire_if(const Lowerer *lowerer, const Transition *transition, Span 
     for (size_t rank = 0; rank < targets.count; rank++)
         add_statements(&requests, request(lowerer, transition->span, engine->enter,
                                           entry_of(targets.items[rank])));
-    return conditional(lowerer->arena, span, fires, requests.first);
+    return requests.first;
 }
 
 /* A condition is evaluated only while its transition is enabled, since it may raise flags. */
 static Stmt *lower_transition(Lowerer *lowerer, Transition *transition) {
     Arena *arena = lowerer->arena;
-    const Span span = transition->condition ? transition->condition_span : transition->span;
+    Stmt *fire = firing(lowerer, transition);
     lowerer->out = (StmtList){0};
-    lowerer->span = span;
-    Expr *fires = transition->condition ? lower_value(lowerer, transition->condition, NULL)
-                                        : lower_listing(lowerer, transition->code, true);
-    emit_statement(lowerer, fire_if(lowerer, transition, span, fires));
+    lowerer->span = transition->span;
+    if (transition->condition) {
+        lower_statement(
+            lowerer, conditional(arena, transition->condition_span, transition->condition, fire));
+    } else {
+        Expr *result = lower_listing(lowerer, transition->code, true);
+        emit_statement(lowerer, conditional(arena, transition->span, result, fire));
+    }
     Stmt *test = lowerer->out.first;
     if (transition->sources.count == 1)
         return test;

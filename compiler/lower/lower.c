@@ -143,7 +143,7 @@ const Lowered *lower_program(Program *program, LowerOptions options) {
     run_on_each(lowered, give_loops_one_entry);
     if (!options.keeps_routines_whole)
         run_on_each(lowered, cut_into_parts);
-    if (hastens_chart(program, options))
+    if (options.optimises && !options.holds_forces && !defers_changes(program))
         share_alike_code(lowered);
     if (options.optimises)
         run_on_each(lowered, guard_floats);

@@ -26,8 +26,6 @@ bool can_be_interrupted(const Program *program, const Routine *routine);
 /* statements.c */
 Stmt *emit(Lowerer *lowerer, StmtKind kind);
 void emit_statement(Lowerer *lowerer, Stmt *statement);
-/* Starts a statement with the value that it tests or stores. `target` may be null. */
-Expr *lower_value(Lowerer *lowerer, Expr *value, Place *target);
 void lower_statement(Lowerer *lowerer, Stmt *statement);
 /* Lowers into a list of its own, and returns it. */
 Stmt *lower_block(Lowerer *lowerer, Stmt *first);
@@ -78,8 +76,6 @@ const Coverage *add_counters(Lowerer *lowerer);
 
 /* chart.c */
 void lay_out_chart(Lowered *lowered);
-/* Whether the engine's shortcuts are taken. They would hide a transition from a debugger. */
-bool hastens_chart(const Program *program, LowerOptions options);
 void lower_transitions(Lowerer *lowerer);
 
 /* Code in which jumps tie more labels together than this is turned into pages. */

@@ -62,7 +62,7 @@ static void begin_operands(Lowerer *lowerer, Expr *value, Place *target) {
                  NEW(lowerer->arena, Expr, .kind = EXPR_SITE, .span = lowerer->span), NULL);
 }
 
-Expr *lower_value(Lowerer *lowerer, Expr *value, Place *target) {
+static Expr *lower_value(Lowerer *lowerer, Expr *value, Place *target) {
     begin_operands(lowerer, value, target);
     return lower_expression(lowerer, value);
 }

@@ -75,8 +75,7 @@ typedef struct UnitRules {
 /* The names in the runtime of what makes a chart evolve. */
 typedef struct ChartEngine {
     const char *descriptor, *run, *leave, *enter, *set;
-    const char
-        *move_if; /* a test, a leave and an enter in one; null for an engine without shortcuts */
+    const char *move; /* a leave and an enter in one; null for an engine without shortcuts */
     bool defers_changes;
 } ChartEngine;
 

@@ -22,7 +22,7 @@ const ChartEngine GRAFCET_ENGINE = {.descriptor = "pl7_grafcet_engine",
                                     .run = "pl7_chart_run",
                                     .leave = "pl7_chart_leave",
                                     .enter = "pl7_chart_enter",
-                                    .move_if = "pl7_chart_move_if",
+                                    .move = "pl7_chart_move",
                                     .set = "pl7_chart_set"};
 
 bool defers_changes(const Program *program) {

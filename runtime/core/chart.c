@@ -15,9 +15,9 @@ enum Mark {
 enum Actions { SKIP_P0, RUN_P0 };
 
 static const pl7_chart *const chart = &pl7_program_chart;
-static uint32_t active_count, changed_count, enabled_count;
+static uint32_t active_count, changed_count, move_count, enabled_count;
 static bool is_unsettled; /* the active list and the counts are behind, or are about to be */
-pl7_chart_cursor pl7_chart_at;
+const int32_t *pl7_step_operands;
 
 static uint32_t slot_at(uint32_t place) {
     return (uint32_t)(chart->active_list[place] - chart->steps);
@@ -177,7 +177,7 @@ static void clear_steps(bool clears_all) {
 }
 
 /* Serves what PRL asked for, and says whether transitions may fire in this scan. */
-static PL7_NOINLINE bool obey_preliminary(void) {
+static PL7_OUT_OF_LINE bool obey_preliminary(void) {
     uint8_t *bits = pl7_system.S;
     const bool initialises = bits[PL7_S_CHART_INITIALISE];
     const bool clears = initialises || bits[PL7_S_CHART_CLEAR];
@@ -201,6 +201,16 @@ void pl7_chart_leave(int32_t slot) {
 void pl7_chart_enter(int32_t slot) {
     is_unsettled = true;
     mark((uint32_t)slot, ENTERS);
+}
+
+/* A target that is already active is marked at once, so that no other move leaves it. */
+void pl7_chart_move(int32_t source, int32_t target) {
+    if (PL7_SAVES_SPACE || PL7_UNLIKELY(chart->active[target])) {
+        pl7_chart_leave(source);
+        pl7_chart_enter(target);
+    } else {
+        chart->moves[move_count++] = (pl7_step_move){(uint16_t)source, (uint16_t)target};
+    }
 }
 
 /* Where nothing else touches the two steps, the target simply takes the source's place. */
@@ -229,14 +239,9 @@ static inline bool take_place(uint32_t source, uint32_t target) {
     return true;
 }
 
-static PL7_NOINLINE void make_moves(void) {
-    const pl7_step_move *end = pl7_chart_at.next_move;
-    pl7_chart_at.next_move = chart->moves;
-    for (const pl7_step_move *move = chart->moves; !PL7_SAVES_SPACE && move < end; move++)
-        if (PL7_UNLIKELY(chart->active[move->target])) /* so that no move leaves it */
-            pl7_chart_enter(move->target);
-    for (const pl7_step_move *move = chart->moves; move < end; move++) {
-        if (PL7_SAVES_SPACE || !take_place(move->source, move->target)) {
+static PL7_OUT_OF_LINE void make_moves(void) {
+    for (const pl7_step_move *move = chart->moves; move_count; move++, move_count--) {
+        if (!take_place(move->source, move->target)) {
             pl7_chart_leave(move->source);
             pl7_chart_enter(move->target);
         }
@@ -255,7 +260,7 @@ static void evolve(void) {
 }
 
 static inline bool run(const pl7_step *step, pl7_code code) {
-    pl7_chart_at.operands = step->operands;
+    pl7_step_operands = step->operands;
     return !PL7_UNLIKELY(!code) && code();
 }
 
@@ -295,7 +300,7 @@ static bool end_of_changes(bool was_cut_short) {
     return was_cut_short;
 }
 
-static PL7_NOINLINE bool follow_changes(void) {
+static PL7_OUT_OF_LINE bool follow_changes(void) {
     if (is_unsettled)
         evolve();
     else
@@ -313,7 +318,7 @@ bool pl7_chart_run(void) {
     if (!PL7_UNLIKELY(has_orders | bits[PL7_S_CHART_FREEZE]) || (has_orders && obey_preliminary()))
         for (const pl7_step **step = chart->active_list + 1; *step != end; step++)
             run(*step, (*step)->test);
-    if (pl7_chart_at.next_move != chart->moves)
+    if (!PL7_SAVES_SPACE && move_count)
         make_moves();
     if (PL7_UNLIKELY(changed_count) && follow_changes())
         return true;
@@ -340,8 +345,7 @@ int16_t pl7_chart_reset_times(uint8_t enable, int16_t macro) {
 
 /* Rebuilds the lists from the step bits, which are all that a cold start or a restore gives. */
 static void restart(void) {
-    active_count = changed_count = 0;
-    pl7_chart_at.next_move = chart->moves;
+    active_count = changed_count = move_count = 0;
     chart->active_list[0] = chart->steps;
     memset(chart->work, 0, chart->slot_count * sizeof *chart->work);
     memset(chart->active + chart->first_macro, 0, chart->slot_count - chart->first_macro);

@@ -54,7 +54,7 @@ IN_EVERY_SCAN void read_inputs(uint32_t number) {
         memcpy(task->inputs, pl7_program.input_wires, pl7_program.input_size);
 }
 
-static PL7_NOINLINE void send_ranges(uint32_t number) {
+static PL7_OUT_OF_LINE void send_ranges(uint32_t number) {
     const pl7_task *task = &pl7_program.tasks[number];
     for (uint32_t rank = 0; rank < task->output_count; rank++) {
         const pl7_output_range *range = &task->outputs[rank];
@@ -113,7 +113,7 @@ static void set_start_bits(uint32_t starts) {
     pl7_system.S[PL7_S_WARM_RESTART] = (starts & PL7_WARM_RESTART) != 0;
 }
 
-static PL7_NOINLINE void measure_cycle(uint32_t task) {
+static PL7_OUT_OF_LINE void measure_cycle(uint32_t task) {
     const pl7_time elapsed = platform->clock() - running.started;
     if (elapsed > pl7_program.tasks[task].watchdog && pl7_core.mode != PL7_HALT)
         pl7_halt_for(PL7_STOPPED_BY_WATCHDOG, NULL);
@@ -162,7 +162,7 @@ IN_EVERY_SCAN void end_cycle(uint32_t task) {
 }
 
 /* Runs FAST or an event, whether or not another cycle is in progress. */
-static PL7_NOINLINE void run_higher_task(uint32_t task) {
+static PL7_OUT_OF_LINE void run_higher_task(uint32_t task) {
     const Cycle interrupted = running;
     const uint32_t interrupted_cycle = pl7_core.cycle;
     if (platform->before_cycle)

@@ -50,24 +50,17 @@ extern const pl7_chart pl7_program_chart;
 /* What comes between PRL and POST. */
 bool pl7_chart_run(void);
 
-/* What generated code reads and writes without a call. */
-typedef struct pl7_chart_cursor {
-    const int32_t *operands; /* of the step whose code is running */
-    pl7_step_move *next_move;
-} pl7_chart_cursor;
-extern pl7_chart_cursor pl7_chart_at;
+/* Of the step whose code is running. */
+extern const int32_t *pl7_step_operands;
 
 PL7_INLINE int32_t pl7_step_operand(int32_t rank) {
-    return pl7_chart_at.operands[rank];
+    return pl7_step_operands[rank];
 }
 
 /* What a transition that fires asks for. Nothing changes until all have been tested. */
 void pl7_chart_leave(int32_t slot);
 void pl7_chart_enter(int32_t slot);
-PL7_INLINE void pl7_chart_move_if(bool fires, int32_t source, int32_t target) {
-    *pl7_chart_at.next_move = (pl7_step_move){(uint16_t)source, (uint16_t)target};
-    pl7_chart_at.next_move += fires;
-}
+void pl7_chart_move(int32_t source, int32_t target);
 
 void pl7_chart_set(int32_t slot, uint8_t active);
 int16_t pl7_chart_time(int32_t slot);

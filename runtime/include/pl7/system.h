@@ -13,15 +13,16 @@
 #define PL7_MAY_INLINE static inline __attribute__((unused))
 #endif
 #define PL7_UNUSED __attribute__((unused))
-#define PL7_NOINLINE __attribute__((noinline))
 #define PL7_COLD __attribute__((cold))
 #define PL7_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
 /* What only saves time is left out where the C compiler is asked for small code. */
 #ifdef __OPTIMIZE_SIZE__
 #define PL7_SAVES_SPACE 1
+#define PL7_OUT_OF_LINE
 #else
 #define PL7_SAVES_SPACE 0
+#define PL7_OUT_OF_LINE __attribute__((noinline))
 #endif
 
 #define PL7_DWORD_AT(word) (*(pl7_dword *)&(word))
