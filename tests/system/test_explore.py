@@ -53,6 +53,15 @@ END_GRAFCET""")
     assert "set %MW0 = 77" in moves(shop)
 
 
+def test_a_step_that_comes_and_goes_within_a_wait_counts_as_reached(shop):
+    plc = shop.build("""GRAFCET G INITIAL_STEP 0: END_STEP STEP 1: END_STEP STEP 2: END_STEP STEP 3: END_STEP
+TRANSITION FROM 0 TO 1 := %X0.T >= 777; END_TRANSITION
+TRANSITION FROM 1 TO 2 := TRUE; END_TRANSITION
+TRANSITION FROM 2 TO 3 := %I1.0 AND NOT %I1.0; END_TRANSITION
+END_GRAFCET""")
+    assert "Never reached: %X3\n" in explore(shop, plc, "never %X3\n", "500ms").stdout
+
+
 def test_the_rules_are_not_written_over(shop):
     rules = shop.write("rules.scn", "never %Q2.0\n")
     scenario = shop.write("a.scn", "include rules.scn")

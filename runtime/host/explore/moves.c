@@ -134,6 +134,8 @@ void pl7_watch_cycle(uint32_t task) {
     }
     if (!search->verdict && (search->broken || pl7_core.mode == PL7_HALT))
         search->verdict = PL7_IS_FAULT;
+    if (!search->verdict)
+        pl7_note_steps();
     if (!search->verdict && ++search->cycles % CYCLES_BETWEEN_CLOCKS == 0 &&
         pl7_monotonic_nanoseconds() > search->deadline)
         search->verdict = PL7_IS_RULED_OUT;

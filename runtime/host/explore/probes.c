@@ -15,17 +15,38 @@ typedef struct Probe {
     double highest, lowest;
     uint64_t share; /* of the situation, for the last value */
     uint32_t values, records;
-    bool is_read;
+    bool is_read, is_reached;
 } Probe;
 
 static Probe *probes;
-static uint32_t probe_count;
+static uint32_t *unreached; /* the ranks of such steps */
+static uint32_t probe_count, unreached_count;
 static uint8_t *seen;
+
+static bool is_step(const Probe *probe) {
+    return probe->watched.object.type == PL7_BIT &&
+           probe->watched.object.hidden.access == PL7_ACCESS_STEP;
+}
+
+static int32_t value_of(const Probe *probe) {
+    return probe->byte ? *probe->byte : pl7_get_image(&probe->watched.object, probe->watched.rank);
+}
+
+void pl7_note_steps(void) {
+    for (uint32_t rank = unreached_count; rank-- > 0;) {
+        Probe *step = &probes[unreached[rank]];
+        if (value_of(step)) {
+            step->is_reached = true;
+            unreached[rank] = unreached[--unreached_count];
+        }
+    }
+}
 
 uint32_t pl7_find_probes(void) {
     size_t count;
     pl7_watched *all = pl7_list_watched(&count);
     probes = pl7_grow(NULL, (count + 1) * sizeof *probes);
+    unreached = pl7_grow(NULL, (count + 1) * sizeof *unreached);
     for (const pl7_watched *watched = all; watched < all + count; watched++) {
         const pl7_object *object = &watched->object;
         const uint8_t access = object->hidden.access;
@@ -37,8 +58,11 @@ uint32_t pl7_find_probes(void) {
         if (object->type == PL7_BIT && object->hidden.bit == PL7_NO_BIT &&
             access != PL7_ACCESS_MEMBER)
             probe->byte = pl7_element(object, object->hidden.data, probe->watched.rank);
+        if (is_step(probe))
+            unreached[unreached_count++] = probe_count - 1;
     }
     free(all);
+    pl7_note_steps();
     if (!(seen = calloc(SEEN_BITS / 8, 1)))
         pl7_grow(NULL, SIZE_MAX / 2);
     return probe_count;
@@ -106,8 +130,7 @@ pl7_news pl7_observe(int32_t focus) {
     uint64_t situation = 0;
     for (uint32_t rank = 0; rank < probe_count; rank++) {
         Probe *probe = &probes[rank];
-        const int32_t bits =
-            probe->byte ? *probe->byte : pl7_get_image(&probe->watched.object, probe->watched.rank);
+        const int32_t bits = value_of(probe);
         if (bits != probe->watched.last || !probe->is_read || (int32_t)rank == focus) {
             if (probe->watched.object.type != PL7_BIT) {
                 observe_number(rank, bits, focus, &news);
@@ -136,11 +159,10 @@ void pl7_report_reach(FILE *stream) {
     uint32_t bits = 0, turned = 0, steps = 0, missed = 0;
     for (const Probe *probe = probes; probe < probes + probe_count; probe++) {
         const bool is_bit = probe->watched.object.type == PL7_BIT;
-        const bool is_step = is_bit && probe->watched.object.hidden.access == PL7_ACCESS_STEP;
         bits += is_bit;
-        turned += is_bit && probe->values == 3;
-        steps += is_step;
-        if (is_step && !(probe->values & 2U))
+        turned += is_bit && (probe->values | (uint32_t)probe->is_reached << 1) == 3;
+        steps += is_step(probe);
+        if (is_step(probe) && !probe->is_reached)
             fprintf(stream, missed++ % NAMES_A_LINE ? ", %s" : "\nNever reached: %s",
                     probe->watched.name);
     }

@@ -77,6 +77,8 @@ typedef struct pl7_news {
     bool is_new_situation;
 } pl7_news;
 uint32_t pl7_find_probes(void);
+/* After each cycle, since a step may come and go within one wait. */
+void pl7_note_steps(void);
 /* Of records, only those of `focus` are news, once a probe has set a few. */
 pl7_news pl7_observe(int32_t focus);
 double pl7_some_value(void);
