@@ -1,7 +1,6 @@
 """A Cortex-M3 without an operating system."""
 
 import re
-import shlex
 
 import pytest
 
@@ -30,13 +29,12 @@ def test_the_example_runs_in_16_kb_of_flash_and_4_of_ram_without_a_heap(shop):
 
 
 def test_no_part_of_the_runtime_needs_a_heap_or_a_system_call(shop):
-    link = shop.pl7c(shop.write("a.st", "INC %MW0;"), TARGET, "-c", "-v").stderr.splitlines()[-1]
-    succeed("arm-none-eabi-gcc", "-mcpu=cortex-m3", "-mthumb", "-nostartfiles", "-Wl,-e,0,--whole-archive",
-            shlex.split(link)[-1], "-Wl,--no-whole-archive,--unresolved-symbols=ignore-all,--emit-relocs", "-lm",
-            "-o", "all.elf", cwd=shop.folder)
+    whole = shop.build("INC %MW0;", TARGET, "-c", "-Wl,--whole-archive", name="all.o")
+    succeed("arm-none-eabi-gcc", "-mcpu=cortex-m3", "-mthumb", "-nostartfiles", whole,
+            "-Wl,-e,0,--unresolved-symbols=ignore-all,--emit-relocs", "-lm", "-o", "all.elf", cwd=shop.folder)
     names = succeed("arm-none-eabi-nm", "-j", shop.folder / "all.elf").stdout.split()
     wanted = succeed("arm-none-eabi-nm", "-uj", shop.folder / "all.elf").stdout.split()
-    assert "pl7_save" in names and not [name for name in names if re.search("alloc|sbrk", name)]
+    assert {"pl7_save", "pl7_servo"} <= set(names) and not [name for name in names if re.search("alloc|sbrk", name)]
     assert wanted and all(name.startswith("pl7_program") for name in wanted)
 
 
