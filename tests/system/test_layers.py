@@ -16,7 +16,8 @@ ORDERS = {
     "compiler": ["support", "syntax", "import", "model", "check", "dialects", "lower", "emit", "reports", "editor",
                  "driver", "."],
     "runtime": ["include", "notation", "core", "library", "host/realtime", "host/storage", "host/commands",
-                "host/explore", "host/testing", "host", "host/coverage", "host/debugger", "services/common", "services/*"],
+                "host/explore", "host/testing", "host", "host/coverage", "host/debugger", "services/common",
+                "services/*"],
 }
 # The later passes see the program only through the model.
 BARRED = {(user, used) for user in ("lower", "emit", "reports") for used in ("check", "dialects")}
