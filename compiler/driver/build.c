@@ -35,6 +35,7 @@ static bool add_user_code(const Toolchain *toolchain, Program *program, Jobs *jo
         add_split(arena, &job.command, level_for_effort(toolchain, EFFORT_LOOPS));
         add_words(arena, &job.command, toolchain->user_flags);
         add_words(arena, &job.command, options->c_flags);
+        add_word(arena, &job.command, flag_that_hides(arena, toolchain->workspace));
         for (size_t word = 0; word < LENGTH_OF(rest); word++)
             add_word(arena, &job.command, rest[word]);
         PUSH(arena, *jobs, job);
@@ -45,16 +46,13 @@ static bool add_user_code(const Toolchain *toolchain, Program *program, Jobs *jo
 
 static bool compile_all(const Toolchain *toolchain, Program *program, Words *objects) {
     Jobs jobs = {0};
-    PendingUnits pending = {0};
-    if (!add_units(toolchain, translate(program, toolchain->options, true), &pending, &jobs,
-                   objects))
+    if (!add_units(toolchain, translate(program, toolchain->options, true), &jobs, objects))
         return false;
     const size_t generated = jobs.count;
     if (!add_user_code(toolchain, program, &jobs, objects))
         return false;
     const bool is_done =
         run_jobs(toolchain->arena, jobs.items, jobs.count, toolchain->options->is_verbose);
-    keep_units(toolchain, pending, jobs.items);
     if (!explain_missing_c_library(toolchain, jobs.items, generated))
         show_failure(
             "the C compiler failed, which is a fault of the toolchain, of CFLAGS or of pl7c, "

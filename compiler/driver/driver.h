@@ -161,6 +161,11 @@ typedef struct Job {
     Words command;
     const char *log; /* what it printed */
     bool has_failed;
+    /* If there is a cache, `output` goes there at once, so that an interrupted build loses little.
+     */
+    Cache *cache;
+    CacheEntry entry;
+    const char *output;
 } Job;
 typedef VECTOR(Job) Jobs;
 /* Runs them side by side, within make's job server if there is one. False if any failed. */
@@ -181,6 +186,8 @@ typedef struct Toolchain {
 bool find_toolchain(Toolchain *toolchain);
 /* As a shell would. Null if there is none. */
 const char *find_program(Arena *arena, const char *name);
+/* Keeps the workspace's name out of debugging information, so that the bytes are the same. */
+const char *flag_that_hides(Arena *arena, const char *workspace);
 /* A command that compiles `source` with PL7's exact arithmetic. */
 Words compile_command(const Toolchain *toolchain, const char *optimisation, const char *source,
                       const char *object);
@@ -192,25 +199,17 @@ bool explain_missing_c_library(const Toolchain *toolchain, const Job *jobs, size
 void show_failure(const char *what, const Job *jobs, size_t count);
 
 /* identity.c */
-/* Of the compiler's executable and the environment, without running anything. */
-uint64_t hash_of_setup(const Toolchain *toolchain);
-/* Of that, the tools behind it and the headers that `includes` reads. False if it cannot tell. */
-bool identify_compiler(const Toolchain *toolchain, const char *level, const char *includes,
+/* Adds those that `text` includes in angle brackets, each once. */
+void gather_includes(Arena *arena, Words *headers, const char *text);
+/* Of the compiler and the tools behind it, as they run with `flags`, and of those headers. False if
+ * it cannot tell. */
+bool identify_compiler(const Toolchain *toolchain, const char *flags, Words headers,
                        uint64_t *identity);
 
 /* units.c */
-typedef struct PendingUnit {
-    const CFile *file;
-    const char *object;
-    CacheEntry entry; /* without a key if it is not to be kept */
-} PendingUnit;
-typedef VECTOR(PendingUnit) PendingUnits;
 const char *level_for_effort(const Toolchain *toolchain, Effort effort);
-/* Lists an object for each file, and a job for each that is pending, in the same order. */
-bool add_units(const Toolchain *toolchain, CFiles files, PendingUnits *pending, Jobs *jobs,
-               Words *objects);
-/* Once those jobs have run. */
-void keep_units(const Toolchain *toolchain, PendingUnits pending, const Job *jobs);
+/* Lists an object for each file, and a job for each that the cache lacks. */
+bool add_units(const Toolchain *toolchain, CFiles files, Jobs *jobs, Words *objects);
 
 /* runtime.c. Adds the archives to link, building them first if need be. */
 bool add_runtime(const Toolchain *toolchain, Words *link);

@@ -1,12 +1,12 @@
 /* What decides a C compiler's output, besides the source and the command. The compiler is asked, so
  * that wrappers, specs, response files and -march=native are all seen through. */
 #include "driver/driver.h"
+#include "support/buffer.h"
 #include "support/hash.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 static uint64_t hash_stamp(uint64_t hash, const char *path) {
     struct stat status;
@@ -16,7 +16,7 @@ static uint64_t hash_stamp(uint64_t hash, const char *path) {
     return hash_bytes(hash, stamp, sizeof stamp);
 }
 
-uint64_t hash_of_setup(const Toolchain *toolchain) {
+static uint64_t hash_of_setup(const Toolchain *toolchain) {
     static const char *const VARIABLES[] = {
         "CPATH",           "C_INCLUDE_PATH", "COMPILER_PATH",     "GCC_EXEC_PREFIX",
         "LD_LIBRARY_PATH", "LD_PRELOAD",     "SOURCE_DATE_EPOCH", "CCC_OVERRIDE_OPTIONS"};
@@ -30,11 +30,13 @@ uint64_t hash_of_setup(const Toolchain *toolchain) {
     return hash;
 }
 
-/* The workspace has another name each time. */
+/* The workspace has another name each time, and so have the compiler's own files in it. */
 static uint64_t hash_report(const Toolchain *toolchain, uint64_t hash, const char *text) {
-    for (const char *found; (found = strstr(text, toolchain->workspace));
-         text = found + strlen(toolchain->workspace))
+    for (const char *found; (found = strstr(text, toolchain->workspace));) {
         hash = hash_bytes(hash, text, (size_t)(found - text));
+        text = found + strlen(toolchain->workspace);
+        text += strcspn(text, " \"'\n");
+    }
     return hash_text(hash, text);
 }
 
@@ -72,28 +74,50 @@ static bool has_side_files(Arena *arena, const char *plan) {
     return false;
 }
 
-bool identify_compiler(const Toolchain *toolchain, const char *level, const char *includes,
+void gather_includes(Arena *arena, Words *headers, const char *text) {
+    static const char LEAD[] = "\n#include <";
+    for (const char *at = text; (at = strstr(at, LEAD));) {
+        at += strlen(LEAD);
+        const char *name = arena_string(arena, at, strcspn(at, ">\n"));
+        size_t rank = 0;
+        while (rank < headers->count && strcmp(headers->items[rank], name) != 0)
+            rank++;
+        if (rank == headers->count)
+            add_word(arena, headers, name);
+    }
+}
+
+/* A source may name a header that only some targets have. */
+static bool write_probe(Arena *arena, const char *path, Words headers) {
+    Buffer text = {0};
+    for (size_t rank = 0; rank < headers.count; rank++)
+        putf(&text, "#if __has_include(<%s>)\n#include <%s>\n#endif\n", headers.items[rank],
+             headers.items[rank]);
+    const bool is_written = try_to_write(arena, path, text.text, text.length);
+    buffer_free(&text);
+    return is_written;
+}
+
+bool identify_compiler(const Toolchain *toolchain, const char *flags, Words headers,
                        uint64_t *identity) {
     Arena *arena = toolchain->arena;
     const char *source = arena_format(arena, "%s/probe.c", toolchain->workspace),
                *output = arena_format(arena, "%s/probe.i", toolchain->workspace);
-    Job jobs[] = {{.command = compile_command(toolchain, level, source, output)},
-                  {.command = compile_command(toolchain, level, source, output)}};
-    add_split(arena, &jobs[0].command, "-E -dD");
+    Job jobs[] = {{.command = compile_command(toolchain, flags, source, output)},
+                  {.command = compile_command(toolchain, flags, source, output)}};
+    add_split(arena, &jobs[0].command, "-E -dD -w");
     add_word(arena, &jobs[1].command, "-###");
     size_t size = 0;
-    if (!try_to_write(arena, source, includes, strlen(includes)) ||
-        !run_jobs(arena, jobs, LENGTH_OF(jobs), toolchain->options->is_verbose))
+    /* One at a time, since two would be counted as files at a terminal. */
+    if (!write_probe(arena, source, headers) ||
+        !run_jobs(arena, &jobs[0], 1, toolchain->options->is_verbose) ||
+        !run_jobs(arena, &jobs[1], 1, toolchain->options->is_verbose))
         return false;
-    const char *headers = read_file(arena, output, &size), *plan = jobs[1].log;
-    char *folder = get_current_dir_name(); /* which debugging information holds */
-    const bool is_known = folder && headers && plan && *plan && !has_side_files(arena, plan);
-    if (is_known) {
-        uint64_t hash = hash_text(hash_of_setup(toolchain), folder);
-        hash = hash_report(toolchain, hash_report(toolchain, hash, plan), headers);
-        hash = hash_named_files(toolchain, hash, plan, "\n ");
-        *identity = hash_named_files(toolchain, hash, headers, "\n# 1 ");
-    }
-    free(folder);
-    return is_known;
+    const char *expanded = read_file(arena, output, &size), *plan = jobs[1].log;
+    if (!expanded || !plan || !*plan || has_side_files(arena, plan))
+        return false;
+    uint64_t hash = hash_report(toolchain, hash_of_setup(toolchain), plan);
+    hash = hash_named_files(toolchain, hash_report(toolchain, hash, expanded), plan, "\n ");
+    *identity = hash_named_files(toolchain, hash, expanded, "\n# 1 ");
+    return true;
 }

@@ -147,6 +147,8 @@ static void reap(Pool *pool) {
                        : read_file(pool->arena, log_path(pool, rank), &size);
         job->has_failed = status != 0;
         pool->has_failed |= job->has_failed;
+        if (job->cache && !job->has_failed)
+            put_in_cache(job->cache, job->entry, job->output);
         pool->processes[rank] = 0;
         pool->running--;
     }
@@ -161,6 +163,8 @@ static _Noreturn void abandon(Pool *pool, int signal_number) {
         while (pool->processes[rank] && waitpid(-pool->processes[rank], NULL, 0) > 0)
             continue;
     }
+    if (pool->jobs->cache)
+        trim_cache(pool->jobs->cache);
     pool->running = 0;
     return_tokens(pool);
     end_progress(&pool->progress);

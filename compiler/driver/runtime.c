@@ -1,5 +1,6 @@
 /* Supplies the runtime's archives. Any but the native one is built from its installed sources on
- * first use, into a cache that is keyed by the compiler, the flags and those sources. */
+ * first use, into a cache that is keyed by the compiler, the flags, those sources and their
+ * headers. */
 #include "driver/driver.h"
 #include "support/hash.h"
 
@@ -45,20 +46,16 @@ static const char *level_for(const Toolchain *toolchain, const char *source) {
     return strstr(own_path, "/library/") ? "-O3" : "-O2";
 }
 
+/* A 32-bit target must see past 2038, and a -Werror in CFLAGS is meant for the user's code. */
+static const char RUNTIME_FLAGS[] = "-D_TIME_BITS=64 -w -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64";
+
 static Words command_for(const Toolchain *toolchain, const char *source, const char *object) {
     Words command = compile_command(toolchain, level_for(toolchain, source), source, object);
-    /* A 32-bit target must see past 2038, and a -Werror in CFLAGS is meant for the user's code. */
-    add_split(toolchain->arena, &command, "-D_TIME_BITS=64 -w");
+    add_split(toolchain->arena, &command, RUNTIME_FLAGS);
     /* The assembler's path is for the monitor's page. */
-    const char *const rest[] = {"-D_GNU_SOURCE",
-                                "-D_FILE_OFFSET_BITS=64",
-                                "-I",
-                                toolchain->runtime_sources,
-                                "-Xassembler",
-                                "-I",
-                                "-Xassembler",
-                                toolchain->runtime_sources};
-    for (size_t rank = 0; rank < (strstr(source, "/services/monitor/") ? LENGTH_OF(rest) : 4);
+    const char *const rest[] = {"-I",          toolchain->runtime_sources, "-Xassembler", "-I",
+                                "-Xassembler", toolchain->runtime_sources};
+    for (size_t rank = 0; rank < (strstr(source, "/services/monitor/") ? LENGTH_OF(rest) : 2);
          rank++)
         add_word(toolchain->arena, &command, rest[rank]);
     /* Link-time optimisation would put the assembler off until that path is forgotten. */
@@ -67,10 +64,10 @@ static Words command_for(const Toolchain *toolchain, const char *source, const c
     return command;
 }
 
-static uint64_t key_of(const Toolchain *toolchain) {
+static uint64_t hash_of_sources(const Toolchain *toolchain) {
     static const char *const PATTERNS[] = {"*/*.*", "*/*/*.*", "*/*/*/*.*"};
     const Words command = command_for(toolchain, toolchain->runtime_sources, "");
-    uint64_t hash = hash_of_setup(toolchain);
+    uint64_t hash = EMPTY_HASH;
     for (size_t rank = 0; rank < command.count; rank++)
         hash = hash_text(hash, command.items[rank]);
     for (size_t pattern = 0; pattern < LENGTH_OF(PATTERNS); pattern++) {
@@ -81,6 +78,29 @@ static uint64_t key_of(const Toolchain *toolchain) {
         }
     }
     return hash;
+}
+
+static Words files_of(const Toolchain *toolchain, const Archive *archive, const char *pattern) {
+    Words folders = {0}, paths = {0};
+    add_split(toolchain->arena, &folders, archive->folders);
+    for (size_t rank = 0; rank < folders.count; rank++)
+        add_words(toolchain->arena, &paths,
+                  files_matching(toolchain, folders.items[rank], pattern));
+    return paths;
+}
+
+static bool find_shelf(const Toolchain *toolchain, const Archive *archive, uint64_t *shelf) {
+    const Words paths = files_of(toolchain, archive, "*.[ch]");
+    Words headers = {0};
+    for (size_t rank = 0, size = 0; rank < paths.count; rank++) {
+        const char *text = read_file(toolchain->arena, paths.items[rank], &size);
+        gather_includes(toolchain->arena, &headers, text ? text : "");
+    }
+    if (!identify_compiler(toolchain, arena_format(toolchain->arena, "-O2 %s", RUNTIME_FLAGS),
+                           headers, shelf))
+        return false;
+    *shelf ^= hash_of_sources(toolchain);
+    return true;
 }
 
 /* apt knows another architecture's packages only once it has been told of it. */
@@ -135,21 +155,16 @@ static bool build_archive(const Toolchain *toolchain, const Archive *archive, co
     Arena *arena = toolchain->arena;
     const bool is_verbose = toolchain->options->is_verbose;
     Jobs jobs = {0};
-    Words folders = {0};
+    const Words sources = files_of(toolchain, archive, "*.c");
     Job packing = {0};
     add_word(arena, &packing.command, binary_tool(toolchain, "ar"));
     add_word(arena, &packing.command, "rcs");
     add_word(arena, &packing.command, path);
-    add_split(arena, &folders, archive->folders);
-    for (size_t folder = 0; folder < folders.count; folder++) {
-        const Words sources = files_matching(toolchain, folders.items[folder], "*.c");
-        for (size_t rank = 0; rank < sources.count; rank++) {
-            const char *object =
-                arena_format(arena, "%s/%s-%zu.o", toolchain->workspace, archive->name, jobs.count);
-            PUSH(arena, jobs,
-                 ((Job){.command = command_for(toolchain, sources.items[rank], object)}));
-            add_word(arena, &packing.command, object);
-        }
+    for (size_t rank = 0; rank < sources.count; rank++) {
+        const char *object =
+            arena_format(arena, "%s/%s-%zu.o", toolchain->workspace, archive->name, rank);
+        PUSH(arena, jobs, ((Job){.command = command_for(toolchain, sources.items[rank], object)}));
+        add_word(arena, &packing.command, object);
     }
     if (!jobs.count)
         return complain("the runtime's sources are missing from %s: install pl7c again",
@@ -163,12 +178,10 @@ static bool build_archive(const Toolchain *toolchain, const Archive *archive, co
     return is_packed;
 }
 
-static bool add_archive(const Toolchain *toolchain, const Archive *archive, Words *link) {
-    const CacheEntry entry = {.shelf = key_of(toolchain),
-                              .name = arena_format(toolchain->arena, "lib%s.a", archive->name),
-                              .key = archive->folders};
-    const char *path = arena_format(toolchain->arena, "%s/%s", toolchain->workspace, entry.name);
-    add_word(toolchain->arena, link, path);
+static bool supply_archive(const Toolchain *toolchain, const Archive *archive, const char *path) {
+    CacheEntry entry = {.name = strrchr(path, '/') + 1, .key = archive->folders};
+    if (!toolchain->cache->folder || !find_shelf(toolchain, archive, &entry.shelf))
+        return build_archive(toolchain, archive, path);
     if (take_from_cache(toolchain->cache, entry, path))
         return true;
     const int lock = lock_shelf(toolchain->cache, entry.shelf);
@@ -177,6 +190,19 @@ static bool add_archive(const Toolchain *toolchain, const Archive *archive, Word
         put_in_cache(toolchain->cache, entry, path);
     if (lock >= 0)
         close(lock);
+    return is_ready;
+}
+
+/* An archive serves builds in any folder, so a -g in CFLAGS must not record this one. Compilers
+ * take its name from PWD, if that is true. */
+static bool add_archive(const Toolchain *toolchain, const Archive *archive, Words *link) {
+    Arena *arena = toolchain->arena;
+    const char *path = arena_format(arena, "%s/lib%s.a", toolchain->workspace, archive->name),
+               *given = getenv("PWD"), *folder = given ? arena_format(arena, "%s", given) : "";
+    add_word(arena, link, path);
+    setenv("PWD", "/proc/self/cwd", 1);
+    const bool is_ready = supply_archive(toolchain, archive, path);
+    setenv("PWD", folder, 1);
     return is_ready;
 }
 

@@ -139,6 +139,10 @@ bool find_toolchain(Toolchain *toolchain) {
     return find_runtime(toolchain);
 }
 
+const char *flag_that_hides(Arena *arena, const char *workspace) {
+    return arena_format(arena, "-fdebug-prefix-map=%s=pl7c", workspace);
+}
+
 Words compile_command(const Toolchain *toolchain, const char *optimisation, const char *source,
                       const char *object) {
     Arena *arena = toolchain->arena;

@@ -6,6 +6,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* Straight rungs come out of -Og as fast as out of -O2, and several times sooner. */
 static const char *default_level(const Toolchain *toolchain, Effort effort) {
@@ -32,8 +33,7 @@ static Words command_in(const Toolchain *toolchain, const char *folder, const CF
     Words command =
         compile_command(toolchain, level_for_effort(toolchain, file->effort),
                         path_in(arena, folder, file, 'c'), path_in(arena, folder, file, 'o'));
-    /* So that the same input gives the same bytes, also with a -g in CFLAGS. */
-    add_word(arena, &command, arena_format(arena, "-fdebug-prefix-map=%s=pl7c", folder));
+    add_word(arena, &command, flag_that_hides(arena, folder));
     /* Link-time optimisation must not learn that the fields' symbols lie inside the memory. */
     if (file->effort == EFFORT_TABLES)
         add_word(arena, &command, "-fno-lto");
@@ -52,20 +52,24 @@ static CacheEntry entry_of_file(const Toolchain *toolchain, uint64_t identity, c
                         .key = buffer_finish(&key, toolchain->arena)};
 }
 
-/* The lines that name a header, each once. */
-static const char *includes_of(Arena *arena, CFiles files) {
-    Buffer lines = {0};
-    put(&lines, "");
-    for (size_t rank = 0; rank < files.count; rank++) {
-        for (const char *at = files.items[rank].text; (at = strstr(at, "\n#include "));) {
-            at++;
-            const char *line = arena_string(arena, at, strcspn(at, "\n"));
-            if (!strstr(lines.text, line))
-                putf(&lines, "%s\n", line);
-        }
-    }
-    return buffer_finish(&lines, arena);
+static bool find_shelf(const Toolchain *toolchain, CFiles files, uint64_t *shelf) {
+    Words includes = {0};
+    for (size_t rank = 0; rank < files.count; rank++)
+        gather_includes(toolchain->arena, &includes, files.items[rank].text);
+    char *folder = get_current_dir_name(); /* which debugging information holds */
+    const bool is_known =
+        folder &&
+        identify_compiler(toolchain, level_for_effort(toolchain, EFFORT_LOOPS), includes, shelf);
+    if (is_known)
+        *shelf = hash_text(*shelf, folder);
+    free(folder);
+    return is_known;
 }
+
+typedef struct PendingUnit {
+    const CFile *file;
+    Job job;
+} PendingUnit;
 
 /* The longest start first, so that the cores finish together. */
 static int costliest_first(const void *left, const void *right) {
@@ -73,37 +77,30 @@ static int costliest_first(const void *left, const void *right) {
     return a->cost != b->cost ? (a->cost < b->cost) - (a->cost > b->cost) : (a > b) - (a < b);
 }
 
-bool add_units(const Toolchain *toolchain, CFiles files, PendingUnits *pending, Jobs *jobs,
-               Words *objects) {
+bool add_units(const Toolchain *toolchain, CFiles files, Jobs *jobs, Words *objects) {
     Arena *arena = toolchain->arena;
-    uint64_t identity = 0;
+    VECTOR(PendingUnit) pending = {0};
+    uint64_t shelf = 0;
     /* A single file changes with every edit, and is compiled in no time. */
-    const bool uses_cache = files.count > 1 && toolchain->cache->folder &&
-                            identify_compiler(toolchain, level_for_effort(toolchain, EFFORT_LOOPS),
-                                              includes_of(arena, files), &identity);
+    const bool uses_cache =
+        files.count > 1 && toolchain->cache->folder && find_shelf(toolchain, files, &shelf);
     for (const CFile *file = files.items; file < files.items + files.count; file++) {
-        PendingUnit unit = {.file = file,
-                            .object = path_in(arena, toolchain->workspace, file, 'o')};
-        add_word(arena, objects, unit.object);
+        Job job = {.command = command_in(toolchain, toolchain->workspace, file),
+                   .cache = uses_cache ? toolchain->cache : NULL,
+                   .output = path_in(arena, toolchain->workspace, file, 'o')};
+        add_word(arena, objects, job.output);
         if (uses_cache)
-            unit.entry = entry_of_file(toolchain, identity, file);
-        if (!uses_cache || !take_from_cache(toolchain->cache, unit.entry, unit.object))
-            PUSH(arena, *pending, unit);
-    }
-    if (pending->count)
-        qsort(pending->items, pending->count, sizeof(PendingUnit), costliest_first);
-    for (size_t rank = 0; rank < pending->count; rank++) {
-        const CFile *file = pending->items[rank].file;
+            job.entry = entry_of_file(toolchain, shelf, file);
+        if (uses_cache && take_from_cache(job.cache, job.entry, job.output))
+            continue;
         if (!write_file(path_in(arena, toolchain->workspace, file, 'c'), file->text,
                         strlen(file->text)))
             return false;
-        PUSH(arena, *jobs, ((Job){.command = command_in(toolchain, toolchain->workspace, file)}));
+        PUSH(arena, pending, ((PendingUnit){file, job}));
     }
-    return true;
-}
-
-void keep_units(const Toolchain *toolchain, PendingUnits pending, const Job *jobs) {
+    if (pending.count)
+        qsort(pending.items, pending.count, sizeof(PendingUnit), costliest_first);
     for (size_t rank = 0; rank < pending.count; rank++)
-        if (pending.items[rank].entry.key && jobs[rank].log && !jobs[rank].has_failed)
-            put_in_cache(toolchain->cache, pending.items[rank].entry, pending.items[rank].object);
+        PUSH(arena, *jobs, pending.items[rank].job);
+    return true;
 }

@@ -6,6 +6,7 @@ import re
 import resource
 import select
 import shutil
+import signal
 
 import pytest
 
@@ -109,6 +110,25 @@ def test_the_users_c_is_compiled_each_time(shop):
         shop.expect(shop.folder / "plc", f"scan\nexpect %MW0 = {value}\n")
 
 
+@pytest.mark.unsanitized
+def test_debugging_information_names_no_temporary_folder(shop):
+    shop.write("answer.c", "short pl7_user_answer(void) { return 4; }\n")
+    for name in ("first", "second"):
+        compiled(shop, "FUNCTION Answer : WORD END_FUNCTION\n%MW0 := Answer();\n", "answer.c", "-g", "-o", name)
+    assert (shop.folder / "first").read_bytes() == (shop.folder / "second").read_bytes()
+
+
+@pytest.mark.unsanitized
+def test_a_service_is_the_same_whichever_folder_built_it(shop):
+    path = tool(shop, "gcc", 'set -- -g "$@"')
+    for name in ("here", "there"):
+        source = shop.write(f"{name}/plc.st", "INC %MW0;\n")
+        succeed(PL7C, "-w", "plc.st", "--with=unite", cwd=source.parent,
+                env=environment(XDG_CACHE_HOME=shop.folder / "cache", PATH=path))
+    assert len(entries(shop)) == 2
+    assert bytes(shop.folder / "here") not in (shop.folder / "there/plc").read_bytes()
+
+
 @pytest.mark.parametrize("damage", [
     lambda old: b"", lambda old: old[:-200] + bytes([old[-200] ^ 1]) + old[-199:],
     lambda old: b"?" + old[1:]], ids=["empty", "flipped", "another key"])
@@ -187,6 +207,21 @@ def test_what_a_killed_compiler_wrote_is_not_kept(shop):
     assert done.returncode == 2
     (shop.folder / "die").unlink()
     assert "tables" in compiled(shop, COUNTER, PATH=path)
+    shop.expect(shop.folder / "plc", COUNTS)
+
+
+def test_an_interrupted_build_keeps_what_it_had_compiled(shop):
+    """With one job at a time, the first file is done when the second begins."""
+    path = tool(shop, "gcc", 'case "$*" in *part-*.c*) if [ -e stall ]; then '
+                             'mkdir first || { touch second; exec sleep 600; }; fi;; esac')
+    shop.write("stall", "")
+    build = shop.start(PL7C, "-w", shop.write("plc.st", COUNTER).name,
+                       env=environment(XDG_CACHE_HOME=shop.folder / "cache", PATH=path, MAKEFLAGS="-j1"))
+    wait_for(lambda: (shop.folder / "second").exists(), "the second file")
+    build.terminate()
+    assert build.wait() == -signal.SIGTERM
+    (shop.folder / "stall").unlink()
+    assert len(compiled(shop, COUNTER, PATH=path)) == 1
     shop.expect(shop.folder / "plc", COUNTS)
 
 

@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from deployment import environment, install
-from harness import QEMU, emulator, succeed
+from harness import PL7C, QEMU, emulator, require, succeed
 
 PROGRAM = "%MF0 := %MF2 * %MF4; INC %MW10;"
 SCENARIO = "set %MF2:2 = 1.0E-20 1.0E-20\nscan 3\nexpect %MW10 = 3\nexpect %S18 = 1"
@@ -85,10 +85,15 @@ def test_an_sdk_is_named_by_cc_and_cflags_and_cannot_make_arithmetic_inexact(sho
     assert "part-0.c" in log.read_text() and "core/tasks.c" not in log.read_text()
 
 
+def hollow_compiler(shop, real, remark=""):
+    """It answers questions as `real` does, but makes empty files, which is all that the cache needs."""
+    return write_script(shop, "hollow", f"""case "$*" in *-print-prog-name=ar*) echo ar;;
+        *probe.c*) exec {real} $HIDDEN_FLAGS "$@";;
+        *) while [ "$1" != -o ]; do shift; done; : > "$2";; esac # {remark}""")
+
+
 def test_other_flags_or_another_compiler_get_another_runtime(shop):
-    """This compiler makes empty files, which is all that the cache needs."""
-    fake = 'case "$*" in *-print-prog-name=ar*) echo ar;; *) while [ "$1" != -o ]; do shift; done; : > "$2";; esac'
-    compiler = write_script(shop, "fake", fake)
+    compiler = hollow_compiler(shop, "gcc")
     shop.write("plc.st", PROGRAM)
 
     def runtimes_after_a_build(**settings):
@@ -97,11 +102,30 @@ def test_other_flags_or_another_compiler_get_another_runtime(shop):
         return len(list(shop.folder.glob(".cache/pl7c/*/libpl7rt.a")))
 
     assert [runtimes_after_a_build(), runtimes_after_a_build(), runtimes_after_a_build(CFLAGS="-DA")] == [1, 1, 2]
-    write_script(shop, "fake", f"{fake} # upgraded")
+    hollow_compiler(shop, "gcc", "upgraded")
     assert runtimes_after_a_build() == 3
     shutil.rmtree(shop.folder / ".cache")
     shop.write(".cache", "not a folder")
     assert runtimes_after_a_build() == 0
+
+
+@pytest.mark.unsanitized
+@pytest.mark.parametrize("real", ["gcc", "clang"])
+def test_a_runtime_follows_what_the_command_does_not_show(shop, real):
+    require(real)
+    compiler, source = hollow_compiler(shop, real), shop.write("plc.st", PROGRAM)
+    flags, header = shop.write("flags", "-g"), shop.write("include/poll.h", "#include_next <poll.h>\n")
+
+    def is_built(folder=shop.folder, **settings):
+        settings = environment(XDG_CACHE_HOME=shop.folder / "cache", CFLAGS=f"@{flags} -I{header.parent}", **settings)
+        return "core/tasks.c" in succeed(PL7C, "-v", source, f"--cc={compiler}", cwd=folder, env=settings).stderr
+
+    assert [is_built(), is_built(), is_built(header.parent)] == [True, False, False]
+    flags.write_text("-g -fstack-protector-all")
+    assert is_built()
+    header.write_text("#include_next <poll.h>\n#define CHANGED\n")
+    assert is_built()
+    assert is_built(HIDDEN_FLAGS="-fno-plt")
 
 
 @pytest.mark.parametrize("flags, advice", [
