@@ -107,15 +107,42 @@ static bool names_overflow_flag(const Program *program) {
     return false;
 }
 
+/* The code that FAST or an event calls. On an M221 that may be a subroutine of MAST's, whose
+ * overflow then goes to another %S18. */
+typedef struct Borrowed {
+    Visitor visitor;
+    Arena *arena;
+    NOTES(bool) routines;
+} Borrowed;
+
+static void follow_call(Visitor *visitor, Stmt *statement) {
+    Borrowed *borrowed = (Borrowed *)visitor;
+    const Routine *callee = statement->routine;
+    if (!callee || find_note(&borrowed->routines.table, callee))
+        return;
+    *NOTE(borrowed->arena, borrowed->routines, callee) = true;
+    visit_statements(visitor, callee->body);
+}
+
+static Borrowed find_borrowed(const Emitter *emitter) {
+    Borrowed borrowed = {.visitor.statement = follow_call, .arena = emitter->arena};
+    for (size_t task = PL7_FAST; task < emitter->program->tasks.count; task++)
+        if (emitter->lowered->task_mains[task])
+            visit_statements(&borrowed.visitor, emitter->lowered->task_mains[task]->body);
+    return borrowed;
+}
+
 void put_tallies(Emitter *emitter) {
     const Program *program = emitter->program;
     Search search = {.visitor = {.statement = note_statement, .expression = note_expression},
                      .arena = emitter->arena};
     if (names_overflow_flag(program))
         return;
+    const Borrowed borrowed = find_borrowed(emitter);
     for (size_t rank = 0; rank < program->routines.count; rank++) {
         const Routine *routine = program->routines.items[rank];
-        search.is_in_mast = routine->task == program->tasks.items[PL7_MAST];
+        search.is_in_mast = routine->task == program->tasks.items[PL7_MAST] &&
+                            !find_note(&borrowed.routines.table, routine);
         if (!lowered_routine(emitter->lowered, routine)->is_stand_in)
             visit_statements(&search.visitor, routine->body);
     }

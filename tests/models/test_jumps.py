@@ -166,6 +166,14 @@ def test_count_grows_through_a_jump(shop, source, scenario, told):
     assert told in output + errors
 
 
+def test_count_in_a_subroutine_overflows_in_the_task_that_calls_it(shop):
+    """MAST's own %S18 is up from the start, and FAST's rises after 32,768 of its 48,000 cycles."""
+    source = ("DIALECT m221;\nSECTION Main\nLD 1\n[ %MW1 := 32767 ]\n[ %MW1 := %MW1 * %MW1 ]\nEND_SECTION\n"
+              "SUBROUTINE SR0\nLD 1\n[ INC %MW0 ]\nEND_SUBROUTINE\nSUBROUTINE SR1\nLD 1\nSR0\nEND_SUBROUTINE\n"
+              "SECTION Periodic (TASK := FAST)\nLD 1\nSR1\nEND_SECTION\n")
+    assert compare(shop, shop.build(source, "-O0"), "run 4mn\nprint %MW0\n")[1] == f"%MW0 = {48000 - 65536}\n"
+
+
 COUNT_RISES = "IF RE %M0 THEN INC %MW0; END_IF;\n"
 CHART = """GRAFCET Machine
 INITIAL_STEP 0: END_STEP
@@ -193,7 +201,7 @@ def test_steps_that_share_their_code_each_count(shop):
     """Nine steps of 2 s, each with a count of its own scans that is far from the others."""
     chart = "".join(f"{'STEP' if n else 'INITIAL_STEP'} {n}: ACTION N1: INC %MW{1000 * n}; END_ACTION END_STEP\n"
                     f"TRANSITION FROM {n} TO {(n + 1) % 9} := %X{n}.T >= 20; END_TRANSITION\n" for n in range(9))
-    plc = shop.build(f"GRAFCET Ring\n{chart}END_GRAFCET\n", "-O0")
+    plc = shop.build(f"GRAFCET Ring\n{chart}END_GRAFCET\n", "-O1")
     assert compare(shop, plc, "run 30mn\nprint %MW0 %MW8000\n")[1] == "%MW0 = 20000\n%MW8000 = 20000\n"
 
 
