@@ -29,6 +29,20 @@ const char *name_for_gdb(Arena *arena, const char *name) {
     return name;
 }
 
+const char *local_prefix(const Emitter *emitter) {
+    return emitter->options->serves_gdb ? "pl7_local_" : "";
+}
+
+/* Their names, such as `steps` and `tasks`, all start with a small letter. */
+bool tables_may_hide_symbols(const Program *program) {
+    for (size_t rank = 0; rank < program->symbols.count; rank++) {
+        const char first = program->symbols.items[rank]->name[0];
+        if (first >= 'a' && first <= 'z')
+            return true;
+    }
+    return false;
+}
+
 /* It passes through C and then the assembler. */
 static const char *quoted(Arena *arena, const char *name) {
     Buffer text = {0};

@@ -29,6 +29,10 @@ void put_copies(Emitter *emitter);
 void put_debug_names(Emitter *emitter);
 /* The name with a _ after it, if gdb would take it for something else. */
 const char *name_for_gdb(Arena *arena, const char *name);
+/* What keeps a function's own variables from hiding symbols such as t1 and overflow. */
+const char *local_prefix(const Emitter *emitter);
+/* If so, the code must not share a file with the tables, whose names gdb would find first. */
+bool tables_may_hide_symbols(const Program *program);
 
 /* debug_scopes.c. Last in a file, for the DFBs whose code it has. */
 void put_debug_scopes(Emitter *emitter);

@@ -132,12 +132,14 @@ CFiles emit_c(const Lowered *lowered, const EmitOptions *options) {
     const Program *program = lowered->program;
     const uint64_t size =
         total_weight(lowered, true) + total_weight(lowered, false) + program->symbols.count;
+    const bool is_worth_splitting =
+        size >= SMALL_APPLICATION || (options->serves_gdb && tables_may_hide_symbols(program));
     Emitter emitter = {.program = program,
                        .lowered = lowered,
                        .arena = program->arena,
                        .options = options,
                        .sources = program->diagnostics->sources,
-                       .is_detached = options->may_split && size >= SMALL_APPLICATION};
+                       .is_detached = options->may_split && is_worth_splitting};
     lay_out_memory(&emitter);
     Files files = {.emitter = &emitter, .prelude = prelude_of(&emitter)};
     if (!emitter.is_detached) {

@@ -1,6 +1,6 @@
 /* Lowered places and expressions as C. Bits are bytes that hold 0 or 1, combined without branches.
  */
-#include "emit/emitter.h"
+#include "emit/debugger.h"
 
 #include <string.h>
 
@@ -200,7 +200,9 @@ static void put_checked(Emitter *emitter, const Expr *expr) {
         put_wrapped(emitter, ", ", expr->right, "");
     if (is_shift(expr->op))
         put_wrapped(emitter, ", ", expr->carry, "");
-    put(emitter->out, may_overflow(expr) ? ", &overflow)" : ")");
+    if (may_overflow(expr))
+        putf(emitter->out, ", &%soverflow", local_prefix(emitter));
+    put(emitter->out, ")");
 }
 
 static void put_unary(Emitter *emitter, const Expr *expr) {

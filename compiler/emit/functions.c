@@ -51,7 +51,8 @@ static void show_source(Emitter *emitter, Span span) {
 
 static void put_flush(Emitter *emitter, Span span) {
     if (emitter->has_overflow)
-        put_line(emitter, span, "pl7_flush(&overflow);");
+        put_line(emitter, span,
+                 arena_format(emitter->arena, "pl7_flush(&%soverflow);", local_prefix(emitter)));
 }
 
 static void put_exit(Emitter *emitter, Span span, int32_t code) {
@@ -253,9 +254,10 @@ static void add_local(Locals *locals, Area *area, bool is_borrowed) {
     if (!name || name->declared_in == emitter->function_number)
         return;
     PUSH(emitter->arena, locals->found, area);
-    *name = (CName){.text = arena_format(emitter->arena, "t%zu", locals->found.count),
-                    .declared_in = emitter->function_number,
-                    .is_borrowed = is_borrowed};
+    *name = (CName){
+        .text = arena_format(emitter->arena, "%st%zu", local_prefix(emitter), locals->found.count),
+        .declared_in = emitter->function_number,
+        .is_borrowed = is_borrowed};
 }
 
 static void find_local(Visitor *visitor, Place *place, bool is_written) {
@@ -266,7 +268,8 @@ static void find_local(Visitor *visitor, Place *place, bool is_written) {
 static void put_locals(Emitter *emitter, const Locals *locals) {
     const Span span = emitter->routine->span;
     if (emitter->has_overflow)
-        put_line(emitter, span, "uint8_t overflow = 0;");
+        put_line(emitter, span,
+                 arena_format(emitter->arena, "uint8_t %soverflow = 0;", local_prefix(emitter)));
     for (size_t rank = lowered_routine(emitter->lowered, emitter->routine)->borrowed.count;
          rank < locals->found.count; rank++) {
         const Area *local = locals->found.items[rank];

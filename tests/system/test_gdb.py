@@ -174,6 +174,16 @@ def test_pc3000_strings_and_unsigned_types(shop):
     assert values(plc, "plc.st:4", expected) == expected
 
 
+def test_no_name_of_the_generated_c_hides_a_symbol(shop):
+    names = "t1 t2 overflow steps tasks moves entries settings initial_values input_wires label_1".split()
+    expected = {name: str(100 + rank) for rank, name in enumerate(names)}
+    declarations = " ".join(f"{name} : WORD := {value};" for name, value in expected.items())
+    plc = prepare(shop, f"VAR {declarations} %TM0 (P := 2); END_VAR\nGRAFCET G INITIAL_STEP 0: END_STEP POST\n"
+                        "FOR %MW0 := 0 TO %MW1 + 1 DO %MW10[%MW0] := %MW20[%MW0 + 1] * 3; END_FOR;\n"
+                        "%Q2.0 := %I1.0; START %TM0;\nEND_POST END_GRAFCET\n")
+    assert values(plc, "plc.st:4", expected) == expected
+
+
 SLOW = ("CONFIGURATION TASK MAST (TMAX := 10ms); END_CONFIGURATION\nVAR Scans AT %MW0; Tripped AT %S11; END_VAR\n"
         "SECTION Main\nINC Scans;\nFOR %MW1 := 1 TO 2 DO\nINC %MW2;\nEND_FOR;\nWHILE %M0 DO END_WHILE;\nEND_SECTION\n"
         "SECTION Quick (TASK := FAST)\nINC %MW3;\nEND_SECTION\n")
