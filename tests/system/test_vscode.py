@@ -55,6 +55,7 @@ def test_the_package_holds_what_its_manifest_names_and_no_tools(extension):
         assert json.loads((extension / path).read_text())
     assert (extension / manifest["main"]).is_file() and manifest["version"] == VERSION
     assert manifest["extensionKind"] == ["workspace"]  # or under WSL it could run on Windows
+    assert parts["configurationDefaults"]["[pl7]"]["editor.insertSpaces"]  # a tab in a rung is an error
     modules = {path.name for path in (extension / "node_modules").iterdir()}
     assert "vscode-languageclient" in modules and not modules & {"@vscode", *manifest["devDependencies"]}
     suffixes = {suffix for each in parts["languages"] for suffix in each["extensions"]}
@@ -163,6 +164,51 @@ def test_no_sample_leaves_a_comment_or_a_rung_open(extension):
     paths = [path for path in sorted(ROOT.glob("examples/*/*")) if path.suffix in (".st", ".il", ".gr7")]
     texts = [path.read_text() + "\n;\nIF" for path in [*paths, ROOT / "examples/mixer/mixer.ld"]]
     assert [tokens[-1] for tokens in tokenize(extension, "pl7", texts)] == [("IF", "keyword.control")] * len(texts)
+
+
+INDENTED = """\
+VAR
+  End_stop AT %I1.0;
+END_VAR
+SECTION Main (CONDITION := End_stop)
+  IF End_stop THEN
+    End_of_travel := TRUE;
+  ELSIF %M0 THEN
+    REPEAT
+      INC %MW0;
+    UNTIL %MW0 > 3
+    END_REPEAT;
+  ELSE
+    WHILE End_format DO
+      FOR %MW0 := 1 TO 2 DO INC %MW1; END_FOR;
+    END_WHILE;
+  END_IF;
+END_SECTION
+GRAFCET G
+  INITIAL_STEP 0: END_STEP
+  TRANSITION FROM 0 TO 1 := End_stop; END_TRANSITION
+  STEP 1:
+    ACTION N1:
+      RUNG
+      |--[ End_stop ]--( %M0 )
+      END_RUNG
+    END_ACTION
+  END_STEP
+END_GRAFCET
+"""
+
+
+def test_lines_are_indented_by_keywords_and_not_by_names_that_resemble_them(extension):
+    rules = json.loads((extension / "languages/pl7.json").read_text())["indentationRules"]
+    opens, closes = (re.compile(rules[f"{way}IndentPattern"]["pattern"], re.I) for way in ("increase", "decrease"))
+    depth, typed = 0, ""
+    for line in map(str.strip, INDENTED.splitlines()):
+        depth -= bool(closes.search(line))
+        typed += "  " * depth + line + "\n"
+        depth += bool(opens.search(line))
+    assert typed == INDENTED
+    closers = {word for word in keywords() if word.startswith("END_")}
+    assert {word for word in closers if not closes.search(word)} == {"END_REPEAT", "END_RUNG", "END_BLK"}
 
 
 def activate(extension, shop, pl7c):
