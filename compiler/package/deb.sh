@@ -33,9 +33,11 @@ install_build() {
     gzip -9nr "$root/usr/share/man"
 }
 
-# Laid out as in the source tree, for the manual's links. What is not text was built from an example.
+# Laid out as in the source tree, for the manual's links; only the man pages are elsewhere.
+# What is not text was built from an example.
 install_documents() {
-    cp "$tree/README.md" "$tree/compiler/package/copyright" "$doc"
+    cp "$tree/compiler/package/copyright" "$doc"
+    sed -E 's|]\(man/([^)]*\.([0-9]))\)|](../../man/man\2/\1.gz)|g' "$tree/README.md" >"$doc/README.md"
     (cd "$tree" && grep -rIlZ --exclude-dir=out '' examples | xargs -0 cp --parents --no-preserve=mode -t "$doc")
     cat >"$work/debian/changelog" <<END
 pl7c ($version) unstable; urgency=medium

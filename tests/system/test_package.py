@@ -25,7 +25,7 @@ def test_the_package_is_sound_and_whole_and_its_compiler_works(shop):
     fields = dict(re.findall(r"^(\S+): (.*)", succeed("dpkg-deb", "--field", package).stdout, re.M))
     assert fields["Maintainer"] == "R&D / Tests <tests@pl7c.invalid>"
     assert succeed(PL7C, "--version").stdout == f"pl7c {fields['Version']}\n"
-    assert {"libc6", "libexpat1", "libc6-dev"} <= {item.split()[0] for item in fields["Depends"].split(", ")}
+    assert {"libc6", "libexpat1", "libjansson4", "libc6-dev"} <= set(re.findall(r"[^\s,]+", fields["Depends"]))
     assert {"libmodbus-dev", "libmicrohttpd-dev", "make"} <= set(fields["Recommends"].split(", "))
     require("lintian")
     succeed("lintian", "--no-cfg", "--fail-on", "error", package)
@@ -41,6 +41,9 @@ def test_the_package_is_sound_and_whole_and_its_compiler_works(shop):
     for pattern in ("docs/*", "examples/systemd/*", "examples/*/*.st", "examples/*/*.c", "examples/*/Makefile"):
         assert {path.relative_to(doc) for path in doc.glob(pattern)} == {
             path.relative_to(ROOT) for path in ROOT.glob(pattern)}
+    links = [page.parent / target for page in doc.rglob("*.md")
+             for target in re.findall(r"\]\(([\w./-]+)[#)]", page.read_text())]
+    assert links and [link for link in links if not link.exists()] == []
 
     made = succeed("make", f"PL7C={usr}/bin/pl7c -v", "bottling.test", cwd=doc / "examples")
     assert "bottling: passed" in made.stdout
