@@ -100,6 +100,9 @@ void put_memory_types(Emitter *emitter);
 FieldType field_type(Emitter *emitter, const Area *area);
 /* Makes sure that a detached file declares it. `type` may be null. */
 void use_dfb_type(Emitter *emitter, const DfbType *type);
+/* Or only its start, up to the last member that callers may name, so that they need not be compiled
+ * again when its own variables change. */
+void use_dfb_pins(Emitter *emitter, const DfbType *type);
 const char *c_type(Type type);
 const char *block_type(const Block *block);
 /* The element of its area's array at which a place without an index starts. */
@@ -109,6 +112,8 @@ int32_t area_bytes(const Area *area);
 /* links.c */
 /* Turns the field of `place`, which was just written from `start` on, into a declared symbol. */
 void link_field(Emitter *emitter, const Place *place, size_t start);
+/* Writes the instance that holds `place`, up to the dot. */
+void link_instance(Emitter *emitter, const Place *place);
 void link_site(Emitter *emitter, const char *site);
 void put_links(Emitter *emitter);
 

@@ -90,6 +90,13 @@ static void put_storage(Emitter *emitter, const Place *place) {
     const char *root = root_of(emitter, place);
     const size_t start = emitter->out->length;
     const bool is_linked = !root && emitter->is_detached;
+    if (is_linked && place->instance) {
+        Place member = *place;
+        member.instance = NULL;
+        link_instance(emitter, place);
+        put_array(emitter, &member);
+        return;
+    }
     put(emitter->out, root ? root : is_linked ? FIELD_PREFIX : "PLC.");
     put_array(emitter, place);
     if (is_linked)

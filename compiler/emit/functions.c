@@ -297,6 +297,7 @@ void put_function(Emitter *emitter, const Routine *routine) {
     for (size_t rank = 0; rank < borrowed.count; rank++)
         add_local(&locals, borrowed.items[rank], true);
     visit_statements(&locals.visitor, routine->body);
+    use_dfb_type(emitter, routine->dfb);
     use_function(emitter, routine);
     const char *heading =
         !routine->span.start ? routine->name

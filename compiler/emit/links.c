@@ -15,8 +15,11 @@ static void declare_field(Emitter *emitter, const Place *place, const char *symb
                                ? (FieldType){c_type(is_time ? TYPE_WORD : TYPE_BIT), 1}
                                : field_type(emitter, area);
     Buffer *out = &emitter->declarations;
-    use_dfb_type(emitter, area->dfb);
-    if (area->kind == AREA_WORDS)
+    use_dfb_pins(emitter, area->dfb);
+    if (area->dfb)
+        putf(out, "PL7_FIELD(_Alignof(struct pins_of_%s)) %s %s", c_name(emitter, area->dfb),
+             type.element, symbol);
+    else if (area->kind == AREA_WORDS)
         putf(out, "PL7_FIELD(%d) %s %s", WORDS_ALIGNMENT, type.element, symbol);
     else
         putf(out, "PL7_FIELD(_Alignof(%s)) %s %s", type.element, type.element, symbol);
@@ -31,24 +34,28 @@ static void declare_field(Emitter *emitter, const Place *place, const char *symb
 void link_field(Emitter *emitter, const Place *place, size_t start) {
     char *text = emitter->out->text + start;
     char *dot = strchr(text, '.');
-    if (dot && !place->instance) /* an area of an image is a field of its own */
+    if (dot) /* an area of an image is a field of its own */
         *dot = '_';
-    else if (dot)
-        *dot = '\0';
     CName *symbol = map_find(&emitter->field_symbols, text);
     if (!symbol) {
         symbol = NEW(emitter->arena, CName, .text = arena_format(emitter->arena, "%s", text));
         map_put(emitter->arena, &emitter->field_symbols, symbol->text, symbol);
         char *path = arena_format(emitter->arena, "%s", text + strlen(FIELD_PREFIX));
-        if (dot && !place->instance)
+        if (dot)
             path[dot - text - (ptrdiff_t)strlen(FIELD_PREFIX)] = '.';
         PUSH(emitter->arena, emitter->linked_fields, ((LinkedField){symbol->text, path}));
     }
-    if (dot && place->instance)
-        *dot = '.';
     if (symbol->declared_in != emitter->file_number)
         declare_field(emitter, place, symbol->text);
     symbol->declared_in = emitter->file_number;
+}
+
+void link_instance(Emitter *emitter, const Place *place) {
+    putf(emitter->out, "PL7_PINS(%s, ", c_name(emitter, place->instance->dfb));
+    const size_t start = emitter->out->length;
+    putf(emitter->out, "%s%s", FIELD_PREFIX, c_name(emitter, place->instance));
+    link_field(emitter, place, start);
+    put(emitter->out, ").");
 }
 
 void link_site(Emitter *emitter, const char *site) {

@@ -135,14 +135,18 @@ static void put_image_type(Emitter *emitter, const char *name, Areas image) {
     put(out, "};\n\n");
 }
 
-static void put_dfb_type(Emitter *emitter, const DfbType *type) {
+static void put_members(Emitter *emitter, const DfbType *type, size_t count) {
     Buffer *out = emitter->out;
-    putf(out, "struct %s {\n", c_name(emitter, type));
     const size_t empty = out->length;
-    for (size_t rank = 0; rank < type->members.count; rank++)
+    for (size_t rank = 0; rank < count; rank++)
         if (type->members.items[rank]->kind == AREA_MEMBER)
             put_field_with_history(emitter, type->members.items[rank]);
     put(out, out->length == empty ? "    uint8_t unused;\n};\n\n" : "};\n\n");
+}
+
+static void put_dfb_type(Emitter *emitter, const DfbType *type) {
+    putf(emitter->out, "struct %s {\n", c_name(emitter, type));
+    put_members(emitter, type, type->members.count);
 }
 
 void use_dfb_type(Emitter *emitter, const DfbType *type) {
@@ -155,6 +159,24 @@ void use_dfb_type(Emitter *emitter, const DfbType *type) {
     Buffer *out = emitter->out;
     emitter->out = &emitter->declarations;
     put_dfb_type(emitter, type);
+    emitter->out = out;
+}
+
+void use_dfb_pins(Emitter *emitter, const DfbType *type) {
+    if (!type || !emitter->is_detached ||
+        name_note(emitter, &type->members)->declared_in == emitter->file_number)
+        return;
+    name_note(emitter, &type->members)->declared_in = emitter->file_number;
+    size_t count = type->members.count;
+    while (count && type->members.items[count - 1]->role == UNIT_VAR)
+        count--;
+    for (size_t rank = 0; rank < count; rank++)
+        use_dfb_type(emitter, type->members.items[rank]->dfb);
+    Buffer *out = emitter->out;
+    emitter->out = &emitter->declarations;
+    putf(emitter->out, "struct %s;\nstruct PL7_MAY_ALIAS pins_of_%s {\n", c_name(emitter, type),
+         c_name(emitter, type));
+    put_members(emitter, type, count);
     emitter->out = out;
 }
 

@@ -84,7 +84,7 @@ const char *use_function(Emitter *emitter, const Routine *routine) {
     function_name(emitter, routine);
     CName *name = name_note(emitter, routine);
     if (name->declared_in != emitter->file_number) {
-        use_dfb_type(emitter, routine->dfb);
+        use_dfb_pins(emitter, routine->dfb);
         put_signature(emitter, &emitter->declarations, routine, false);
         put(&emitter->declarations, ";\n");
     }

@@ -47,7 +47,7 @@ def plant(tmp_path_factory):
 @pytest.mark.parametrize("edit", EDITS)
 def test_an_edit_disturbs_few_parts(plant, edit):
     again = compiled(plant, edited(PLANT, edit))
-    most = {"add a symbol": 0, "add a variable": 0, "add a section": 2, "add a DFB's variable": 3}.get(edit, 1)
+    most = {"add a symbol": 0, "add a variable": 0, "add a section": 2}.get(edit, 1)
     assert "tables" in again and len(again) - 1 <= most
 
 
@@ -77,6 +77,29 @@ def test_reused_code_follows_the_fields_and_lines_that_moved(shop):
     shop.expect(shop.folder / "plc", "set %I3.1 = 1\nscan 5\nexpect Total = 10\nexpect First = 7\n"
                                      "expect %Q4.1 = 1\nexpect Lamp = 0\n")
     assert "plc.st:6" in shop.play(shop.folder / "plc", "set %I3.2 = 1\nscan\n").stderr
+
+
+@pytest.mark.parametrize("flags", [[], ["-O2"]])
+def test_callers_outlast_a_change_of_a_dfbs_own_variables(shop, flags):
+    """One caller is a loop, which lies in the DFB's own file. Some own variables lie among the pins."""
+    text = PADDING + """
+        FUNCTION_BLOCK Tick VAR Calls : DWORD; END_VAR INC Calls; END_FUNCTION_BLOCK
+        FUNCTION_BLOCK Sum
+          VAR_INPUT Go : EBOOL; END_VAR VAR Inner : Tick; Odd : BOOL; END_VAR
+          VAR_OUTPUT Total : DWORD; END_VAR VAR_PUBLIC Steps : AR_W[2]; END_VAR VAR Kept : WORD; END_VAR
+          Inner(); Kept := Kept + Steps[1]; Total := Kept; IF RE Go THEN INC Steps[0]; END_IF;
+        END_FUNCTION_BLOCK
+        VAR A, B : Sum; Bare : Tick; END_VAR
+        SECTION Straight A.Steps[1] := 3; A(Go := %I1.0); Bare(); %MD0 := A.Total; %MW2 := A.Steps[0]; END_SECTION
+        SECTION Looping
+          FOR %MW3 := 1 TO 4 DO B.Steps[1] := %MW3; B(Go := %I1.0); %MD4 := B.Total; END_FOR;
+        END_SECTION
+        """
+    compiled(shop, text, *flags)
+    again = compiled(shop, text.replace("Kept : WORD", "Spare : DWORD; Kept : WORD"), *flags)
+    assert len(again) == 2 and "pl7_code_Straight" not in again
+    shop.expect(shop.folder / "plc", "scan\nset %I1.0 = 1\nscan 2\n"
+                                     "expect %MD0 = 9\nexpect %MW2 = 1\nexpect %MD4 = 30\n")
 
 
 def test_a_small_build_leaves_the_cache_alone(shop):

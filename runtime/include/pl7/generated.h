@@ -22,6 +22,11 @@
 #define PL7_PLACE_FIELD(symbol, offset)                                                            \
     __asm__(".globl " #symbol "\n.set " #symbol ", PLC - (%n0)" : : "i"(offset))
 
+/* They may know only the first members of a DFB's instance, through a structure that begins alike.
+ */
+#define PL7_MAY_ALIAS __attribute__((may_alias))
+#define PL7_PINS(type, instance) (*(struct pins_of_##type *)&(instance))
+
 /* A PC3000 string literal, and a PC3000 time or UDINT that lives in %MW. */
 #define PL7_TEXT_OF(count, text) (&(const pl7_text){count, text})
 typedef uint32_t pl7_udint __attribute__((may_alias, aligned(2)));
