@@ -1,6 +1,7 @@
 /* A bump allocator. */
 #include "support/arena.h"
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,7 +12,7 @@
 #define CHUNK_SIZE (1 << 18)
 #endif
 
-enum { ALIGNMENT = sizeof(int64_t) };
+enum { ALIGNMENT = sizeof(int64_t), FIRST_CAPACITY = 16 };
 
 typedef struct Chunk {
     struct Chunk *previous;
@@ -79,6 +80,13 @@ void *arena_grow(Arena *arena, void *items, size_t count, size_t size) {
         return items;
     void *larger = reserve(arena, (count ? count * 2 : 1) * size);
     return items ? memcpy(larger, items, count * size) : larger;
+}
+
+void *heap_grow(void *items, size_t count, size_t size) {
+    if (!items)
+        return must_reallocate(NULL, FIRST_CAPACITY * size);
+    const bool is_full = count >= FIRST_CAPACITY && !(count & (count - 1));
+    return is_full ? must_reallocate(items, 2 * count * size) : items;
 }
 
 void arena_rewind(Arena *arena, Arena mark) {

@@ -44,6 +44,13 @@ void *arena_grow(Arena *arena, void *items, size_t count, size_t size)
     ((vector).items = arena_grow(arena, (vector).items, (vector).count, sizeof *(vector).items),   \
      (vector).items[(vector).count] = (item), (void)(vector).count++)
 
+/* For a vector that may be huge, and would leave its old copies in an arena. Free its items. */
+void *heap_grow(void *items, size_t count, size_t size) __attribute__((returns_nonnull));
+
+#define PUSH_ON_HEAP(vector, item)                                                                 \
+    ((vector).items = heap_grow((vector).items, (vector).count, sizeof *(vector).items),           \
+     (vector).items[(vector).count] = (item), (void)(vector).count++)
+
 /* Walks a list that is linked through `next`. */
 #define FOR_EACH(Type, item, first) for (Type *item = (first); item; item = item->next)
 /* NOLINTEND(bugprone-macro-parentheses,bugprone-sizeof-expression) */

@@ -4,6 +4,7 @@
 #include <pl7/text.h>
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { LONGEST_COMPARED = 48 };
 
@@ -30,7 +31,7 @@ int name_rank(const char *name, const char *const *names) {
 static NameSlot *slot_for(const NameMap *map, const char *name, uint32_t hash) {
     for (size_t at = hash;; at++) {
         NameSlot *slot = &map->slots[at & (map->capacity - 1)];
-        if (!slot->name || (slot->hash == hash && same_name(slot->name, name)))
+        if (!slot->name || (slot->hash == hash && (strcmp(slot->name, name) == 0 || same_name(slot->name, name))))
             return slot;
     }
 }

@@ -20,9 +20,16 @@ typedef struct Token {
     bool starts_line, follows_single_shot;
 } Token;
 
-typedef VECTOR(Token) Tokens;
+typedef struct LoggedToken {
+    int kind, detail;
+    Span span;
+    const Node *rung;
+} LoggedToken;
 
-/* The tokens as the grammar took them, in the order of the text. Invented ones are empty. */
+typedef VECTOR(LoggedToken) Tokens;
+
+/* The tokens as the grammar took them, in the order of the text. Invented ones are empty. They are
+ * on the heap. */
 typedef struct TokenLog {
     Tokens code, operands; /* outside rungs, and inside their elements */
 } TokenLog;
@@ -103,7 +110,12 @@ void close_scanner(Parser *parser);
 /* tokens.c */
 void open_tokens(Parser *parser);
 Token next_token(Parser *parser);
-Token *peek_token(Parser *parser, int distance);
+void read_ahead(Parser *parser);
+static inline Token *peek_token(Parser *parser, int distance) {
+    while (parser->ahead_count <= distance)
+        read_ahead(parser);
+    return &parser->ahead[distance];
+}
 /* Notes that `token` starts a statement, a declaration or a header. */
 void begin_item(Parser *parser, const Token *token);
 

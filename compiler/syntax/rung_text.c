@@ -99,6 +99,8 @@ const char *const *rung_as_rows(Arena *arena, const Rung *rung, const Speller *s
                .speller = speller,
                .labels = NEW_ARRAY(arena, const char *, drawing->parts.count),
                .lines = NEW_ARRAY(arena, Line, drawing->rows)};
+    for (int32_t row = 0; row < drawing->rows; row++)
+        put(&pen.lines[row].text, "|");
     int32_t *widths = NEW_ARRAY(arena, int32_t, drawing->parts.count);
     for (size_t rank = 0; rank < drawing->parts.count; rank++) {
         const Element *element = drawing->parts.items[rank]->element;
@@ -125,6 +127,6 @@ const char *const *rung_as_rows(Arena *arena, const Rung *rung, const Speller *s
     }
     const char **rows = NEW_ARRAY(arena, const char *, drawing->rows + 1);
     for (int32_t row = 0; row < drawing->rows; row++)
-        rows[row] = arena_format(arena, "|%s", buffer_finish(&pen.lines[row].text, arena));
+        rows[row] = buffer_finish(&pen.lines[row].text, arena);
     return rows;
 }

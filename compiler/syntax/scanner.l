@@ -3,7 +3,7 @@
 #include "syntax/parser.h"
 }
 
-%option reentrant noyywrap nounput noinput nodefault never-interactive caseless 8bit
+%option reentrant noyywrap nounput noinput nodefault never-interactive caseless 8bit full ecs
 %option noyyalloc noyyrealloc noyyfree extra-type="Parser *"
 
 %{

@@ -16,38 +16,35 @@ static const char *text_of(const Parser *parser, const Token *token) {
     return parser->source->text + (token->span.start - parser->source->start);
 }
 
-static Token read_token(Parser *parser) {
-    if (parser->has_given_up || too_many_errors(parser->syntax->diagnostics))
-        return (Token){.kind = YYEOF, .span = parser->scanned};
-    Token token = scan_token(parser);
-    const uint32_t length = token.span.end - token.span.start;
+void read_ahead(Parser *parser) {
+    Token *token = &parser->ahead[parser->ahead_count++];
+    if (parser->has_given_up || too_many_errors(parser->syntax->diagnostics)) {
+        *token = (Token){.kind = YYEOF, .span = parser->scanned};
+        return;
+    }
+    *token = scan_token(parser);
+    const uint32_t length = token->span.end - token->span.start;
     char name[sizeof "END_FUNCTION_BLOCK"];
-    if (token.kind == NAME && length < sizeof name) {
-        memcpy(name, text_of(parser, &token), length);
+    if (token->kind == NAME && length < sizeof name) {
+        memcpy(name, text_of(parser, token), length);
         name[length] = '\0';
-        token.word = map_find(&parser->syntax->keywords, name);
-    } else if (length > MAX_NAME_BYTES && token.detail != NODE_STRING && token.kind != RUNG &&
-               token.kind != YYEOF) {
-        syntax_error(parser, token.span, "this word is too long: the limit is %d bytes",
+        token->word = map_find(&parser->syntax->keywords, name);
+    } else if (length > MAX_NAME_BYTES && token->detail != NODE_STRING && token->kind != RUNG &&
+               token->kind != YYEOF) {
+        syntax_error(parser, token->span, "this word is too long: the limit is %d bytes",
                      MAX_NAME_BYTES);
-        token.kind = YYUNDEF;
+        token->kind = YYUNDEF;
     }
-    if (token.word && token.word->context == ALWAYS) {
-        token.kind = token.word->kind;
-        token.detail = token.word->detail;
+    if (token->word && token->word->context == ALWAYS) {
+        token->kind = token->word->kind;
+        token->detail = token->word->detail;
     }
-    return token;
-}
-
-Token *peek_token(Parser *parser, int distance) {
-    while (parser->ahead_count <= distance)
-        parser->ahead[parser->ahead_count++] = read_token(parser);
-    return &parser->ahead[distance];
 }
 
 static Token take(Parser *parser) {
     const Token token = *peek_token(parser, 0);
-    memmove(parser->ahead, parser->ahead + 1, (size_t)--parser->ahead_count * sizeof token);
+    if (--parser->ahead_count)
+        memmove(parser->ahead, parser->ahead + 1, (size_t)parser->ahead_count * sizeof token);
     return token;
 }
 
@@ -281,16 +278,16 @@ static void follow(Parser *parser, const Token *token) {
     parser->brackets += (kind == '[' || kind == OPERATION) - (kind == ']' && parser->brackets);
 }
 
-static void log_token(Parser *parser, Token token) {
+static void log_token(Parser *parser, const Token *token) {
     TokenLog *log = parser->syntax->log;
-    if (!log || token.kind == YYEOF || token.kind == OPERANDS)
+    if (!log || token->kind == YYEOF || token->kind == OPERANDS)
         return;
     Tokens *tokens = parser->reads_operands ? &log->operands : &log->code;
-    PUSH(parser->arena, *tokens, token);
+    PUSH_ON_HEAP(*tokens, ((LoggedToken){token->kind, token->detail, token->span, token->rung}));
 }
 
 static Token give(Parser *parser, Token token) {
-    log_token(parser, token);
+    log_token(parser, &token);
     const bool continues = parser->in_statement || parser->header != NO_HEADER;
     parser->failed_item = continues ? parser->item_kind : token.kind;
     parser->failed_item_start = continues ? parser->item.start : token.span.start;
@@ -445,7 +442,7 @@ Token next_token(Parser *parser) {
     if (parser->at_body_start && starts_il(parser, token))
         parser->in_il = true;
     if (is_idle_oper(parser, token)) {
-        log_token(parser, (Token){.kind = MNEMONIC, .span = take(parser).span});
+        log_token(parser, &(Token){.kind = MNEMONIC, .span = take(parser).span});
         token = peek_token(parser, 0);
     }
     if (parser->in_il && !is_structural(token))

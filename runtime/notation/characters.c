@@ -20,10 +20,8 @@ int32_t pl7_to_windows_1252(uint32_t character) {
     return -1;
 }
 
-uint32_t pl7_next_character(const char **text) {
+uint32_t pl7_next_wide_character(const char **text) {
     const uint8_t first = (uint8_t) * (*text)++;
-    if (first < 0xC0)
-        return first;
     int following = 1 + (first >= 0xE0) + (first >= 0xF0);
     uint32_t character = first & (0x3FU >> following);
     for (; following && (**text & 0xC0) == 0x80; following--)
@@ -44,9 +42,7 @@ size_t pl7_put_character(char *text, uint32_t character) {
 }
 
 /* Latin, Greek and Cyrillic: the alphabets that PL7 was sold in. */
-uint32_t pl7_upper_case(uint32_t c) {
-    if (c < 0xE0)
-        return c >= 'a' && c <= 'z' ? c - 32 : c;
+uint32_t pl7_wide_upper_case(uint32_t c) {
     if ((c <= 0xFE && c != 0xF7) || (c >= 0x3B1 && c <= 0x3CB && c != 0x3C2) ||
         (c >= 0x430 && c <= 0x44F))
         return c - 32;
@@ -68,7 +64,7 @@ int pl7_compare_names(const char *a, const char *b) {
     }
 }
 
-const char *pl7_skip_blanks(const char *text) {
+const char *pl7_skip_wide_blanks(const char *text) {
     for (;;) {
         const char *next = text;
         const uint32_t c = pl7_next_character(&next);

@@ -1,6 +1,8 @@
 /* Reads a file's bytes as text, however its editor saved them. */
 #include <pl7/text.h>
 
+#include <string.h>
+
 enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END_MARK = 0x1A, REPLACEMENT = 0xFFFD };
 
 typedef struct Reader {
@@ -71,6 +73,21 @@ bool pl7_is_utf16(const uint8_t *bytes, size_t size) {
     return utf16_kind(bytes, size) != PL7_UTF8;
 }
 
+/* How many of the bytes from `at` on are printable ASCII, and so read the same in UTF-8 as in
+ * Windows-1252. */
+static size_t plain_run(const uint8_t *at, const uint8_t *end) {
+    const uint64_t ones = UINT64_MAX / 0xFF;
+    const uint8_t *const start = at;
+    for (uint64_t eight; (size_t)(end - at) >= sizeof eight; at += sizeof eight) {
+        memcpy(&eight, at, sizeof eight);
+        if ((eight | (eight - ones * ' ')) & ones * 0x80)
+            break;
+    }
+    while (at < end && *at >= ' ' && *at < 0x80)
+        at++;
+    return (size_t)(at - start);
+}
+
 static Reader open_reader(const uint8_t *bytes, size_t size) {
     Reader reader = {bytes, bytes + size, utf16_kind(bytes, size)};
     if (reader.encoding != PL7_UTF8)
@@ -82,6 +99,7 @@ static Reader open_reader(const uint8_t *bytes, size_t size) {
         const size_t step = utf8_size(at, reader.end);
         votes += (step > 1) - !step;
         at += step ? step : 1;
+        at += plain_run(at, reader.end);
     }
     const bool has_mark = size >= 3 && bytes[0] == 0xEF && bytes[1] == 0xBB && bytes[2] == 0xBF;
     reader.encoding = has_mark || votes > 0 ? PL7_UTF8 : PL7_WINDOWS_1252;
@@ -122,7 +140,17 @@ bool pl7_decode_text(const uint8_t *bytes, size_t size, char *text, size_t *leng
     Reader reader = open_reader(bytes, size);
     size_t written = 0, previous_start = 0, controls = 0;
     uint32_t previous = 0;
+    const bool is_narrow = reader.encoding == PL7_UTF8 || reader.encoding == PL7_WINDOWS_1252;
     while (reader.at < reader.end) {
+        const size_t run = is_narrow ? plain_run(reader.at, reader.end) : 0;
+        if (run) {
+            memcpy(text + written, reader.at, run);
+            reader.at += run;
+            written += run;
+            previous_start = written - 1;
+            previous = reader.at[-1];
+            continue;
+        }
         uint32_t character = read_character(&reader);
         if (character == DOS_END_MARK)
             break;

@@ -8,12 +8,18 @@
 #include "import/m221/project.h"
 #include "import/symbol_files.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static Syntax *new_syntax(Arena *arena, Sources *sources, const Dialect *dialect) {
     return NEW(arena, Syntax, .arena = arena, .lexicon = &dialect->lexicon,
                .diagnostics = NEW(arena, Diagnostics, .arena = arena, .sources = sources),
                .log = NEW_ARRAY(arena, TokenLog, 1));
+}
+
+static void free_log(const Syntax *syntax) {
+    free(syntax->log->code.items);
+    free(syntax->log->operands.items);
 }
 
 static const char *refuse_foreign(const Syntax *syntax, const Source *source) {
@@ -42,7 +48,7 @@ static Lexemes lexemes_of(const Syntax *syntax, const Source *source, const Dial
     Cursor cursor = {.arena = syntax->arena, .source = source, .at = source->start};
     read_heading(&cursor, dialect);
     for (size_t rank = 0; rank < syntax->log->code.count; rank++) {
-        const Token *token = &syntax->log->code.items[rank];
+        const LoggedToken *token = &syntax->log->code.items[rank];
         if (token->kind == RUNG)
             read_drawing(&cursor, rung_of(token->rung), syntax->log->operands);
         else
@@ -53,19 +59,31 @@ static Lexemes lexemes_of(const Syntax *syntax, const Source *source, const Dial
     return cursor.lexemes;
 }
 
+/* Null if there is neither code nor a comment. */
+static const char *restyled_text(const Syntax *syntax, const Source *source, const Dialect *dialect) {
+    const Lexemes lexemes = lexemes_of(syntax, source, dialect);
+    const bool is_blank = lexemes.count == 1 && !lexemes.items[0].comments.count;
+    const char *text = is_blank ? NULL : lay_out(syntax->arena, lexemes, 0);
+    free(lexemes.items);
+    return text;
+}
+
 static const char *refuse_result(const Syntax *before, const char *text, const Dialect *dialect) {
+    if (strcmp(text, before->diagnostics->sources->files.items[0]->text) == 0)
+        return NULL;
     Arena *arena = before->arena;
     if (strlen(text) > MAX_SOURCE_BYTES)
         return "would be too large once formatted: the limit is 32 MiB a file";
     Sources *sources = NEW_ARRAY(arena, Sources, 1);
     Syntax *after = new_syntax(arena, sources, dialect);
+    bool is_same = false;
     if (!add_source(arena, sources, "", (const uint8_t *)text, strlen(text)) &&
         !refuse_foreign(after, sources->files.items[0])) {
         parse_source(after, sources->files.items[0]);
-        if (!after->diagnostics->error_count && say_the_same(before, after))
-            return NULL;
+        is_same = !after->diagnostics->error_count && say_the_same(before, after);
+        free_log(after);
     }
-    return "would not read the same once formatted, so it is left as it is";
+    return is_same ? NULL : "would not read the same once formatted, so it is left as it is";
 }
 
 Formatted format_text(Arena *arena, const char *path, const char *bytes, size_t size,
@@ -86,12 +104,11 @@ Formatted format_text(Arena *arena, const char *path, const char *bytes, size_t 
     if ((result.refusal = refuse_foreign(syntax, source)))
         return result;
     parse_source(syntax, source);
-    if (result.diagnostics->error_count)
-        return result;
-    const Lexemes lexemes = lexemes_of(syntax, source, dialect);
-    const bool is_blank = lexemes.count == 1 && !lexemes.items[0].comments.count;
-    const char *text = is_blank ? NULL : lay_out(arena, lexemes, 0);
-    result.refusal = text ? refuse_result(syntax, text, dialect) : "is empty";
-    result.text = result.refusal ? NULL : text;
+    if (!result.diagnostics->error_count) {
+        const char *text = restyled_text(syntax, source, dialect);
+        result.refusal = text ? refuse_result(syntax, text, dialect) : "is empty";
+        result.text = result.refusal ? NULL : text;
+    }
+    free_log(syntax);
     return result;
 }

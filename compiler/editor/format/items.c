@@ -78,8 +78,15 @@ static Lexeme *end_of_item(Lexeme *first) {
     }
 }
 
+static size_t count_items(Lexemes lexemes) {
+    size_t count = 0;
+    for (Lexeme *first = lexemes.items; first < lexemes.items + lexemes.count; count++)
+        first = first->kind == LINE_END ? first + 1 : end_of_item(first);
+    return count;
+}
+
 Item *cut_items(Arena *arena, Lexemes lexemes) {
-    Item *const items = NEW_ARRAY(arena, Item, lexemes.count);
+    Item *const items = NEW_ARRAY(arena, Item, count_items(lexemes));
     Item *item = items, *block = NULL;
     for (Lexeme *first = lexemes.items, *end; first < lexemes.items + lexemes.count; first = end) {
         if (first->kind == LINE_END) { /* of a rung */

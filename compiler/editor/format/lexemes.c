@@ -32,28 +32,40 @@ void step_on(Cursor *cursor) {
 }
 
 void read_gap(Cursor *cursor, uint32_t end) {
-    while (cursor->at < end)
-        step_on(cursor);
+    while (cursor->at < end) {
+        if (*text_at_cursor(cursor) != ' ') {
+            step_on(cursor);
+            continue;
+        }
+        cursor->at++;
+        cursor->column++;
+    }
+}
+
+static void push_lexeme(Cursor *cursor, int kind, int detail, char *text) {
+    cursor->next.kind = kind;
+    cursor->next.detail = detail;
+    cursor->next.text = text;
+    PUSH_ON_HEAP(cursor->lexemes, cursor->next);
+    cursor->next = (Lexeme){.line = cursor->next.line + (kind == WHOLE_LINE)};
 }
 
 void add_lexeme(Cursor *cursor, int kind, int detail, const char *text) {
-    cursor->next.kind = kind;
-    cursor->next.detail = detail;
-    cursor->next.text = arena_string(cursor->arena, text, strlen(text));
-    PUSH(cursor->arena, cursor->lexemes, cursor->next);
-    cursor->next = (Lexeme){.line = cursor->next.line + (kind == WHOLE_LINE)};
+    push_lexeme(cursor, kind, detail, arena_string(cursor->arena, text, strlen(text)));
 }
 
 /* %I1 . 0 and 100 ms are one token each. */
 static void close_up(char *text) {
+    while ((uint8_t)*text > ' ' && (uint8_t)*text < 0x80)
+        text++;
     for (const char *from = text; *(from = pl7_skip_blanks(from));)
         text += pl7_put_character(text, pl7_next_character(&from));
     *text = '\0';
 }
 
-void read_lexeme(Cursor *cursor, const Token *token) {
+void read_lexeme(Cursor *cursor, const LoggedToken *token) {
     if (token->span.start == token->span.end) {
-        PUSH(cursor->arena, cursor->lexemes,
+        PUSH_ON_HEAP(cursor->lexemes,
              ((Lexeme){.kind = token->kind, .text = arena_string(cursor->arena, "", 0)}));
         return;
     }
@@ -61,7 +73,7 @@ void read_lexeme(Cursor *cursor, const Token *token) {
     char *text = arena_string(cursor->arena, text_at_cursor(cursor), token->span.end - cursor->at);
     if (*text != '\'')
         close_up(text);
-    add_lexeme(cursor, token->kind, token->detail, text);
+    push_lexeme(cursor, token->kind, token->detail, text);
     skip_to(cursor, token->span.end);
 }
 

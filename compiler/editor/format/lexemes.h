@@ -33,7 +33,7 @@ typedef struct Cursor {
     uint32_t at;
     int32_t column;
     Lexeme next; /* what has been gathered for it */
-    Lexemes lexemes;
+    Lexemes lexemes; /* on the heap */
 } Cursor;
 
 const char *text_at_cursor(const Cursor *cursor);
@@ -45,7 +45,7 @@ void step_on(Cursor *cursor);
 void read_gap(Cursor *cursor, uint32_t end);
 void add_lexeme(Cursor *cursor, int kind, int detail, const char *text);
 /* With the gap before it. */
-void read_lexeme(Cursor *cursor, const Token *token);
+void read_lexeme(Cursor *cursor, const LoggedToken *token);
 
 /* Whether nothing but comments is before it on its line. */
 bool starts_line(const Lexeme *lexeme);

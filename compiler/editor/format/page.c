@@ -23,7 +23,8 @@ void open_line(Page *page, int32_t indent, int32_t breaks) {
 }
 
 static int32_t put_blanks(Buffer *out, int32_t column, int32_t count) {
-    putf(out, "%*s", (int)count, "");
+    for (int32_t done = 0; done < count; done++)
+        put_bytes(out, " ", 1);
     return column + count;
 }
 
@@ -76,8 +77,9 @@ void write_code(Page *page, int32_t blanks, const char *text) {
     } else if (!has_code(line)) {
         blanks = 0;
     }
-    line->width = column_after(put_blanks(&page->code, line->width, blanks), text, strlen(text));
-    put(&page->code, text);
+    const size_t length = strlen(text);
+    line->width = column_after(put_blanks(&page->code, line->width, blanks), text, length);
+    put_bytes(&page->code, text, length);
     line->end = page->code.length;
 }
 
@@ -124,7 +126,8 @@ char *finish_page(Page *page) {
         line_up(first, next = end_of_paragraph(first, end));
     Buffer out = {0};
     for (const PageLine *line = page->lines.items; line < end; line++) {
-        putf(&out, "%s%*s", line->follows_blank ? "\n" : "", (int)line->indent, "");
+        put(&out, line->follows_blank ? "\n" : "");
+        put_blanks(&out, 0, line->indent);
         if (has_code(line))
             put_bytes(&out, page->code.text + line->start, line->end - line->start);
         if (line->comments.count)

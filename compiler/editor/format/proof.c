@@ -22,6 +22,8 @@ static bool same_ink(const Syntax *before, Span old, const Syntax *after, Span n
     const char *a = text_at(sources_of(before), old.start), *a_end = a + (old.end - old.start);
     const char *b = text_at(sources_of(after), new.start), *b_end = b + (new.end - new.start);
     for (;;) {
+        while (a < a_end && b < b_end && *a == *b && (uint8_t)*a < 0x80)
+            a++, b++;
         a = after_any(a, a_end, ignored);
         b = after_any(b, b_end, ignored);
         if (a == a_end || b == b_end)
@@ -35,7 +37,7 @@ static bool same_tokens(const Syntax *before, Tokens old, const Syntax *after, T
     if (old.count != new.count)
         return false;
     for (size_t rank = 0; rank < old.count; rank++) {
-        const Token *a = &old.items[rank], *b = &new.items[rank];
+        const LoggedToken *a = &old.items[rank], *b = &new.items[rank];
         if (a->kind != b->kind || a->detail != b->detail ||
             (a->kind != RUNG && !same_ink(before, a->span, after, b->span, "")))
             return false;

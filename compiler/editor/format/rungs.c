@@ -65,7 +65,7 @@ static void read_rows(Cursor *cursor, const Rung *rung, const Speller *speller) 
     add_lexeme(cursor, WHOLE_LINE, 0, "END_RUNG");
 }
 
-static const Token *first_token_from(Tokens tokens, uint32_t offset) {
+static const LoggedToken *first_token_from(Tokens tokens, uint32_t offset) {
     size_t low = 0, high = tokens.count;
     while (low < high) {
         const size_t middle = (low + high) / 2;
@@ -84,7 +84,8 @@ static const char *on_one_line(Arena *arena, Lexemes lexemes) {
             putf(&text, "%s%s", text.length ? " " : "", lexeme->comments.items[rank].text);
         const bool is_spaced =
             lexeme->comments.count ? is_spaced_from_comment(lexeme->text) : lexeme->blanks;
-        putf(&text, "%s%s", is_spaced && text.length ? " " : "", lexeme->text);
+        put(&text, is_spaced && text.length ? " " : "");
+        put(&text, lexeme->text);
     }
     return buffer_finish(&text, arena);
 }
@@ -95,7 +96,7 @@ static const char *restyle(const Speller *speller, const Element *element) {
     const Restyler *restyler = (const Restyler *)speller;
     const Span inside = inside_of(restyler->source, element);
     Cursor cursor = {.arena = restyler->arena, .source = restyler->source, .at = inside.start};
-    for (const Token *token = first_token_from(restyler->operands, inside.start);
+    for (const LoggedToken *token = first_token_from(restyler->operands, inside.start);
          token->kind != LINE_END; token++)
         read_lexeme(&cursor, token);
     read_gap(&cursor, inside.end);
@@ -106,7 +107,9 @@ static const char *restyle(const Speller *speller, const Element *element) {
     for (Lexeme *lexeme = cursor.lexemes.items; element->kind >= ELEMENT_JUMP && lexeme < end;
          lexeme++)
         capitalise(lexeme->text);
-    return on_one_line(cursor.arena, cursor.lexemes);
+    const char *text = on_one_line(cursor.arena, cursor.lexemes);
+    free(cursor.lexemes.items);
+    return text;
 }
 
 /* A block that goes by a name may be a DFB, whose pins are names too. */
@@ -177,6 +180,7 @@ const char *redraw_rung(Arena *arena, const Sources *sources, const Rung *rung,
     add_lexeme(&cursor, YYEOF, 0, "");
     const int32_t margin = column_after(0, position.text, strspn(position.text, " \t"));
     char *text = lay_out(arena, cursor.lexemes, margin) + margin;
+    free(cursor.lexemes.items);
     text[strlen(text) - 1] = '\0';
     return text;
 }

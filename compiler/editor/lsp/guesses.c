@@ -156,10 +156,23 @@ void guess_lost_words(Index *index) {
             guess_in_source(index, diagnostics->sources->files.items[rank]);
 }
 
+/* The start of the last outer statement that ends before `offset`, if that is after `from`.
+ * What comes before it has no bearing on what is being typed. */
+static uint32_t last_start(const Unit *units, uint32_t from, uint32_t offset) {
+    FOR_EACH (const Unit, unit, units) {
+        FOR_EACH (const Node, node, unit->body)
+            if (node->span.start > from && node->span.end < offset)
+                from = node->span.start;
+        from = last_start(unit->children, from, offset);
+    }
+    return from;
+}
+
 Lead read_lead(Index *index, uint32_t offset) {
     const Source *source = source_at(index->syntax->diagnostics->sources, offset);
+    const uint32_t start = last_start(index->syntax->root.children, source->start, offset);
     Reading reading;
-    for (open_reading(&reading, index, (Span){source->start, offset}); advance(&reading);
+    for (open_reading(&reading, index, (Span){start, offset}); advance(&reading);
          follow_parentheses(&reading))
         if (is_name_or_address(&reading.token) &&
             (reading.after.kind == '.' || reading.after.kind == '('))

@@ -28,7 +28,7 @@ static uint32_t take_character(const char **text, json_int_t *units) {
 
 size_t byte_at_cursor(const Buffer *text, Cursor cursor) {
     const char *at = text->text, *end = at + text->length;
-    for (json_int_t line = 0; line < cursor.line && at < end; at++)
+    for (json_int_t line = 0; line < cursor.line && (at += strcspn(at, "\r\n")) < end; at++)
         line += *at == '\n' || (*at == '\r' && at[1] != '\n');
     for (json_int_t units = 0; units < cursor.character && at < end && !is_line_end(*at);)
         take_character(&at, &units);

@@ -4,6 +4,7 @@
 #include "editor/lsp/paths.h"
 #include "editor/lsp/requests.h"
 
+#include <malloc.h>
 #include <string.h>
 
 enum { SYNC_INCREMENTAL = 2 };
@@ -238,7 +239,16 @@ static void take_message(Server *server, json_t *message) {
                    "a request is an object with a method, and a number or a string for its id");
 }
 
+/* Each analysis needs what the last one freed, and the kernel is slow to give pages back. */
+static void keep_freed_memory(void) {
+#ifdef M_TRIM_THRESHOLD
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+    mallopt(M_MMAP_THRESHOLD, 16 << 20);
+#endif
+}
+
 int serve_language(const Passes *passes) {
+    keep_freed_memory();
     Server server = {.transport = open_transport(), .workspace = {.passes = passes}};
     for (json_t *message; !server.has_exited && (message = receive_message(&server.transport));) {
         take_message(&server, message);
