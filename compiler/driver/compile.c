@@ -12,7 +12,7 @@
 
 Program *read_program(Diagnostics *diagnostics, const Options *options, bool *is_command_wrong) {
     const Dialect *dialect;
-    const Syntax *syntax = read_syntax(diagnostics, options, &dialect, is_command_wrong);
+    const Syntax *syntax = read_syntax(diagnostics, options, NULL, &dialect, is_command_wrong);
     const bool is_wanted = options->goal != GOAL_CHECK;
     const bool is_drawn = options->goal == GOAL_DRAWING || options->goal == GOAL_CHART ||
                           (is_wanted && options->with[SERVICE_MONITOR]);
@@ -134,7 +134,7 @@ static Status produce(Program *program, const Options *options) {
 static Status write_tree(Arena *arena, Diagnostics *diagnostics, const Options *options) {
     bool is_command_wrong = false;
     const Dialect *dialect;
-    const Syntax *syntax = read_syntax(diagnostics, options, &dialect, &is_command_wrong);
+    const Syntax *syntax = read_syntax(diagnostics, options, NULL, &dialect, &is_command_wrong);
     print_diagnostics(diagnostics, stderr, options->in_colour);
     if (is_command_wrong || diagnostics->error_count || diagnostics->has_fatal_warning)
         return is_command_wrong ? STATUS_WRONG_COMMAND : STATUS_WRONG_PROGRAM;

@@ -75,8 +75,8 @@ bool read_command_line(Arena *arena, int count, char **arguments, Options *optio
 bool complain(const char *format, ...) PRINTF_LIKE(1);
 
 /* reading.c. Projects are replaced among the diagnostics' sources by their transcripts. */
-Syntax *read_syntax(Diagnostics *diagnostics, const Options *options, const Dialect **dialect,
-                    bool *is_command_wrong);
+Syntax *read_syntax(Diagnostics *diagnostics, const Options *options, struct TokenLog *log,
+                    const Dialect **dialect, bool *is_command_wrong);
 
 /* compile.c */
 /* Parses and checks. Null if the outline of the sources is too broken to check. */

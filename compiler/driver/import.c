@@ -63,7 +63,7 @@ const char *import_sources(Arena *arena, Diagnostics *diagnostics, const Options
                            bool *is_command_wrong) {
     const Dialect *dialect = options->dialect;
     Syntax *syntax = dialect->lexicon.has_il
-                         ? read_syntax(diagnostics, options, &dialect, is_command_wrong)
+                         ? read_syntax(diagnostics, options, NULL, &dialect, is_command_wrong)
                          : NULL;
     if (dialect && !dialect->lexicon.has_il)
         *is_command_wrong =

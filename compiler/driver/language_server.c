@@ -30,11 +30,11 @@ static bool list_files(const Passes *passes, Arena *arena, const char *arguments
 }
 
 static const Syntax *read_sources(const Passes *passes, Diagnostics *diagnostics,
-                                  const char *arguments, const Dialect **dialect) {
+                                  const char *arguments, TokenLog *log, const Dialect **dialect) {
     const Options *options = options_for(passes, diagnostics->arena, arguments);
     bool is_command_wrong = false;
     diagnostics->options = options->warnings;
-    Syntax *syntax = read_syntax(diagnostics, options, dialect, &is_command_wrong);
+    Syntax *syntax = read_syntax(diagnostics, options, log, dialect, &is_command_wrong);
     if (!*dialect) {
         *dialect = options->dialect;
         syntax->lexicon = &options->dialect->lexicon;

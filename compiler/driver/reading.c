@@ -67,10 +67,11 @@ static void parse_files(Syntax *syntax, const Options *options, bool *is_command
                                           options->excluded.items[rank]);
 }
 
-Syntax *read_syntax(Diagnostics *diagnostics, const Options *options, const Dialect **dialect,
-                    bool *is_command_wrong) {
-    Syntax *syntax = NEW(diagnostics->arena, Syntax, .arena = diagnostics->arena,
-                         .diagnostics = diagnostics, .is_importing = options->goal == GOAL_IMPORT);
+Syntax *read_syntax(Diagnostics *diagnostics, const Options *options, struct TokenLog *log,
+                    const Dialect **dialect, bool *is_command_wrong) {
+    Syntax *syntax =
+        NEW(diagnostics->arena, Syntax, .arena = diagnostics->arena, .diagnostics = diagnostics,
+            .is_importing = options->goal == GOAL_IMPORT, .log = log);
     *dialect =
         transcribe_projects(diagnostics, options) ? choose_dialect(diagnostics, options) : NULL;
     syntax->is_unsound = !*dialect;

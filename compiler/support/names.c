@@ -4,7 +4,6 @@
 #include <pl7/text.h>
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { LONGEST_COMPARED = 48 };
 
@@ -16,8 +15,12 @@ static uint32_t hash_of(const char *name) {
 }
 
 bool same_name(const char *a, const char *b) {
-    if (!((*a | *b) & 0x80) && pl7_ascii_upper(*a) != pl7_ascii_upper(*b))
-        return false;
+    for (; !((*a | *b) & 0x80); a++, b++) {
+        if (*a != *b && pl7_ascii_upper(*a) != pl7_ascii_upper(*b))
+            return false;
+        if (!*a)
+            return true;
+    }
     return pl7_compare_names(a, b) == 0;
 }
 
@@ -31,7 +34,7 @@ int name_rank(const char *name, const char *const *names) {
 static NameSlot *slot_for(const NameMap *map, const char *name, uint32_t hash) {
     for (size_t at = hash;; at++) {
         NameSlot *slot = &map->slots[at & (map->capacity - 1)];
-        if (!slot->name || (slot->hash == hash && (strcmp(slot->name, name) == 0 || same_name(slot->name, name))))
+        if (!slot->name || (slot->hash == hash && same_name(slot->name, name)))
             return slot;
     }
 }

@@ -266,13 +266,13 @@ first_value : %empty { $$ = NULL; } | ASSIGN value { $$ = $2; } ;
 %%
 
 static int yylex(YYSTYPE *value, Span *span, Parser *parser) {
-    const Token token = next_token(parser);
-    if (token.kind == RUNG)
-        value->RUNG = token.rung;
+    const Token *token = next_token(parser);
+    if (token->kind == RUNG)
+        value->RUNG = token->rung;
     else
-        value->LITERAL = token.detail;
-    *span = token.span;
-    return token.kind;
+        value->LITERAL = token->detail;
+    *span = token->span;
+    return token->kind;
 }
 
 /* Bison calls this only when its stack is full. */

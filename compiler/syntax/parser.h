@@ -65,12 +65,13 @@ typedef struct Parser {
     bool at_line_start, saw_single_shot;
     uint32_t line;
     void *scanner;
+    Token *wanted; /* where the one being scanned goes */
     Span scanned, comment, inner_comment;
     Node *rung; /* that is being stepped over */
 
     /* tokens.c and recovery.c */
-    Token ahead[LOOKAHEAD];
-    int ahead_count;
+    Token ahead[LOOKAHEAD]; /* a ring */
+    unsigned taken_count, read_count;
     Token previous, before_previous; /* as given to the grammar */
     Span third_last;
     bool is_replaying;
@@ -104,18 +105,19 @@ typedef struct Parser {
 
 /* scanner.l */
 void open_scanner(Parser *parser, Span text);
-Token scan_token(Parser *parser);
+void scan_token(Parser *parser, Token *into);
 void close_scanner(Parser *parser);
 
 /* tokens.c */
 void open_tokens(Parser *parser);
-Token next_token(Parser *parser);
+const Token *next_token(Parser *parser);
 void read_ahead(Parser *parser);
-static inline Token *peek_token(Parser *parser, int distance) {
-    while (parser->ahead_count <= distance)
+static inline Token *peek_token(Parser *parser, unsigned distance) {
+    while (parser->read_count - parser->taken_count <= distance)
         read_ahead(parser);
-    return &parser->ahead[distance];
+    return &parser->ahead[(parser->taken_count + distance) % LOOKAHEAD];
 }
+void free_tokens(const TokenLog *log);
 /* Notes that `token` starts a statement, a declaration or a header. */
 void begin_item(Parser *parser, const Token *token);
 

@@ -36,7 +36,7 @@ static void skip_tokens(Parser *parser) {
             return;
         }
         parser->spoilt_until = UINT32_MAX;
-        token = next_token(parser);
+        token = *next_token(parser);
         parser->spoilt_until = token.span.start;
     }
 }

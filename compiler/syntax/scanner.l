@@ -10,31 +10,31 @@
 #include "syntax/grammar.h"
 #include "syntax/ladder.h"
 
-#define YY_DECL static Token scan(yyscan_t yyscanner)
+#define YY_DECL static Token *scan(yyscan_t yyscanner)
 #define YY_USER_ACTION yyextra->scanned = (Span){yyextra->scanned.end, yyextra->scanned.end + (uint32_t)yyleng};
 /* For a word that touches a based literal: AND16#FF. */
 #define GIVE_BACK(count) do { yyless(yyleng - (count)); yyextra->scanned.end -= (count); } while (0)
 #define yyterminate() return token(yyextra, YYEOF, 0)
 
-static Token token(Parser *parser, int kind, int detail) {
-    const Token made = {.kind = kind, .detail = detail, .span = parser->scanned, .line = parser->line,
-                        .starts_line = parser->at_line_start, .follows_single_shot = parser->saw_single_shot};
+static Token *token(Parser *parser, int kind, int detail) {
+    *parser->wanted = (Token){.kind = kind, .detail = detail, .span = parser->scanned, .line = parser->line,
+                              .starts_line = parser->at_line_start, .follows_single_shot = parser->saw_single_shot};
     parser->at_line_start = parser->saw_single_shot = false;
-    return made;
+    return parser->wanted;
 }
 
 /* Reports a habit from another language, and goes on as if it had been written right. */
-static Token habit(Parser *parser, int kind, int detail, const char *message) {
+static Token *habit(Parser *parser, int kind, int detail, const char *message) {
     syntax_error(parser, parser->scanned, "%s", message);
     return token(parser, kind, detail);
 }
 
-static Token iec_operator(Parser *parser, int kind, int detail, const char *message) {
+static Token *iec_operator(Parser *parser, int kind, int detail, const char *message) {
     return parser->syntax->lexicon->has_iec_operators ? token(parser, kind, detail) : habit(parser, kind, detail, message);
 }
 
 /* A word processor may have curled the closing quote. */
-static Token unclosed_string(Parser *parser, const char *text) {
+static Token *unclosed_string(Parser *parser, const char *text) {
     const char *curl = strstr(text, "\xE2\x80\x99");
     if (curl) {
         const uint32_t start = parser->scanned.start + (uint32_t)(curl - text);
@@ -82,10 +82,10 @@ static bool opens_rung(Parser *parser) {
     return true;
 }
 
-static Token rung_token(Parser *parser) {
-    Token made = token(parser, RUNG, 0);
-    made.span = parser->rung->span;
-    made.rung = parser->rung;
+static Token *rung_token(Parser *parser) {
+    Token *made = token(parser, RUNG, 0);
+    made->span = parser->rung->span;
+    made->rung = parser->rung;
     return made;
 }
 
@@ -106,7 +106,7 @@ static int length_of_sharp(const Parser *parser, const char *text, int length) {
     return text[1] == 'D' || text[1] == 'd' ? 2 : 1;
 }
 
-static Token sharp(Parser *parser, int length) {
+static Token *sharp(Parser *parser, int length) {
     if (parser->syntax->lexicon->has_twido_signs)
         return token(parser, parser->at_line_start || length == 1 ? NAME : INTEGER, 0);
     refuse_character(parser, parser->scanned);
@@ -246,6 +246,10 @@ void open_scanner(Parser *parser, Span text) {
     start_line(parser);
 }
 
-Token scan_token(Parser *parser) { return scan(parser->scanner); }
+void scan_token(Parser *parser, Token *into) {
+    parser->wanted = into;
+    scan(parser->scanner);
+    parser->wanted = NULL;
+}
 
 void close_scanner(Parser *parser) { yylex_destroy(parser->scanner); }

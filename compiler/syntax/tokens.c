@@ -4,6 +4,7 @@
 
 #include <pl7/text.h>
 
+#include <stdlib.h>
 #include <string.h>
 
 void open_tokens(Parser *parser) {
@@ -17,12 +18,12 @@ static const char *text_of(const Parser *parser, const Token *token) {
 }
 
 void read_ahead(Parser *parser) {
-    Token *token = &parser->ahead[parser->ahead_count++];
+    Token *token = &parser->ahead[parser->read_count++ % LOOKAHEAD];
     if (parser->has_given_up || too_many_errors(parser->syntax->diagnostics)) {
         *token = (Token){.kind = YYEOF, .span = parser->scanned};
         return;
     }
-    *token = scan_token(parser);
+    scan_token(parser, token);
     const uint32_t length = token->span.end - token->span.start;
     char name[sizeof "END_FUNCTION_BLOCK"];
     if (token->kind == NAME && length < sizeof name) {
@@ -41,10 +42,10 @@ void read_ahead(Parser *parser) {
     }
 }
 
-static Token take(Parser *parser) {
-    const Token token = *peek_token(parser, 0);
-    if (--parser->ahead_count)
-        memmove(parser->ahead, parser->ahead + 1, (size_t)parser->ahead_count * sizeof token);
+/* It stays in the ring while the next two are looked at. */
+static const Token *take(Parser *parser) {
+    const Token *token = peek_token(parser, 0);
+    parser->taken_count++;
     return token;
 }
 
@@ -102,9 +103,9 @@ static bool is_bit_name(const Parser *parser, const Token *token) {
 
 static void join_next(Parser *parser, Token *token) {
     token->span.end = peek_token(parser, 1)->span.end;
-    parser->ahead_count--;
-    memmove(parser->ahead + 1, parser->ahead + 2,
-            (size_t)(parser->ahead_count - 1) * sizeof *token);
+    for (unsigned rank = 2; rank < parser->read_count - parser->taken_count; rank++)
+        *peek_token(parser, rank - 1) = *peek_token(parser, rank);
+    parser->read_count--;
 }
 
 /* 100 ms. The scanner cannot tell, since it would also cut 3 STEP after the S. */
@@ -286,24 +287,29 @@ static void log_token(Parser *parser, const Token *token) {
     PUSH_ON_HEAP(*tokens, ((LoggedToken){token->kind, token->detail, token->span, token->rung}));
 }
 
-static Token give(Parser *parser, Token token) {
-    log_token(parser, &token);
-    const bool continues = parser->in_statement || parser->header != NO_HEADER;
-    parser->failed_item = continues ? parser->item_kind : token.kind;
-    parser->failed_item_start = continues ? parser->item.start : token.span.start;
-    parser->failed_in_header = parser->header != NO_HEADER;
-    parser->failed_in_declarations = parser->in_declarations;
-    follow(parser, &token);
-    parser->third_last = parser->before_previous.span;
-    parser->before_previous = parser->previous;
-    parser->previous = token;
-    return token;
+void free_tokens(const TokenLog *log) {
+    free(log->code.items);
+    free(log->operands.items);
 }
 
-static Token give_invented(Parser *parser, int kind) {
+static const Token *give(Parser *parser, const Token *token) {
+    log_token(parser, token);
+    const bool continues = parser->in_statement || parser->header != NO_HEADER;
+    parser->failed_item = continues ? parser->item_kind : token->kind;
+    parser->failed_item_start = continues ? parser->item.start : token->span.start;
+    parser->failed_in_header = parser->header != NO_HEADER;
+    parser->failed_in_declarations = parser->in_declarations;
+    follow(parser, token);
+    parser->third_last = parser->before_previous.span;
+    parser->before_previous = parser->previous;
+    parser->previous = *token;
+    return &parser->previous;
+}
+
+static const Token *give_invented(Parser *parser, int kind) {
     const uint32_t at =
         kind == DECLARATION ? peek_token(parser, 0)->span.start : parser->previous.span.end;
-    return give(parser, (Token){.kind = kind, .span = {at, at}, .line = parser->previous.line});
+    return give(parser, &(Token){.kind = kind, .span = {at, at}, .line = parser->previous.line});
 }
 
 static bool lacks_last_semicolon(const Parser *parser, const Token *token) {
@@ -334,8 +340,8 @@ static bool skip_case(Parser *parser, const Token *token) {
     report_error(parser->syntax->diagnostics, token->span,
                  "there is no CASE here: write IF ... ELSIF ... ELSE ... END_IF");
     for (int open = 0; peek_token(parser, 0)->kind != YYEOF;) {
-        const Token skipped = take(parser);
-        open += is_word(&skipped, "CASE") - is_word(&skipped, "END_CASE");
+        const Token *skipped = take(parser);
+        open += is_word(skipped, "CASE") - is_word(skipped, "END_CASE");
         if (!open)
             return true;
     }
@@ -374,16 +380,12 @@ static void mend_closer(Parser *parser, Token *token) {
                          (is_word(token, "END") && closer < CLOSE_UNIT);
     if (!is_split && !(is_near && may_follow_closer(next)))
         return;
-    Token mended = *token;
-    mended.kind = CLOSER;
-    mended.detail = (int)closer;
-    if (is_split) {
-        mended.span.end = next->span.end;
-        take(parser);
-    }
-    *token = mended;
-    report_error(diagnostics, mended.span, "there is no %s: write %s",
-                 quote(diagnostics, mended.span), meant);
+    if (is_split)
+        join_next(parser, token);
+    token->kind = CLOSER;
+    token->detail = (int)closer;
+    report_error(diagnostics, token->span, "there is no %s: write %s",
+                 quote(diagnostics, token->span), meant);
 }
 
 static bool skip_misplaced_rung(Parser *parser, const Token *token) {
@@ -401,19 +403,19 @@ static bool skip_misplaced_rung(Parser *parser, const Token *token) {
 }
 
 /* They are read as what stands between IL's brackets is. */
-static Token begin_operands(Parser *parser) {
+static const Token *begin_operands(Parser *parser) {
     parser->at_body_start = false;
     parser->in_il = parser->il_line_is_open = true;
     parser->brackets = 1;
-    return give(parser, (Token){.kind = OPERANDS, .span = parser->scanned, .line = parser->line});
+    return give(parser, &(Token){.kind = OPERANDS, .span = parser->scanned, .line = parser->line});
 }
 
-Token next_token(Parser *parser) {
+const Token *next_token(Parser *parser) {
     if (parser->reads_operands && !parser->item.start)
         return begin_operands(parser);
     if (parser->is_replaying) {
         parser->is_replaying = false;
-        return parser->previous;
+        return &parser->previous;
     }
     while (skip_case(parser, peek_token(parser, 0)) ||
            skip_misplaced_rung(parser, peek_token(parser, 0)))
@@ -442,7 +444,7 @@ Token next_token(Parser *parser) {
     if (parser->at_body_start && starts_il(parser, token))
         parser->in_il = true;
     if (is_idle_oper(parser, token)) {
-        log_token(parser, &(Token){.kind = MNEMONIC, .span = take(parser).span});
+        log_token(parser, &(Token){.kind = MNEMONIC, .span = take(parser)->span});
         token = peek_token(parser, 0);
     }
     if (parser->in_il && !is_structural(token))

@@ -16,7 +16,8 @@ bool is_one_name(Syntax *syntax, Span text) {
                      .source = source_at(syntax->diagnostics->sources, text.start)};
     open_frames(&parser, &syntax->root);
     open_scanner(&parser, text);
-    const Token token = scan_token(&parser);
+    Token token;
+    scan_token(&parser, &token);
     close_scanner(&parser);
     return token.kind == NAME && token.span.start == text.start && token.span.end == text.end;
 }

@@ -244,3 +244,13 @@ def test_every_system_object_in_the_manual_has_a_meaning(shop):
     listed = re.findall(r"`(%SW?\d+)`", (ROOT / "docs/system-objects.md").read_text().partition("## Bits")[2])
     with editor(shop, {"a.st": "%S"}) as client:
         assert len(listed) > 100 and set(listed) <= set(labels(client, "a.st", "%S^"))
+
+
+def test_a_comment_is_not_read_as_markdown(shop):
+    shown = {"> 5 bar": r"\> 5 bar", "# of crates": r"\# of crates", "- 10 to 40": r"\- 10 to 40",
+             "1. open": r"1\. open", "_old_ valve": r"\_old_ valve", "~5 s": r"\~5 s",
+             "1.5 s after Stop_button, if > 0": "1.5 s after Stop_button, if > 0"}
+    lines = "".join(f"V{rank} AT %M{rank}; (* {comment} *)\n" for rank, comment in enumerate(shown))
+    with editor(shop, {"a.st": f"VAR\n{lines}END_VAR\n"}) as client:
+        for rank, markdown in enumerate(shown.values()):
+            assert client.ask("hover", "a.st", f"V{rank}")["contents"]["value"].endswith("\n\n" + markdown)

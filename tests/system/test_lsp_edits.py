@@ -110,3 +110,21 @@ def test_formatting_gives_what_the_command_does(shop):
 def test_a_rename_does_not_shift_a_drawing_that_it_cannot_read(shop, old, new, reason):
     with editor(shop, {"a.ld": RUNGS.replace(old, new)}) as client, pytest.raises(Refusal, match=reason):
         client.ask("rename", "a.ld", "Go", newName="Longer")
+
+
+@pytest.mark.parametrize("flags", ["", "-Werror"])
+def test_formatting_says_when_it_has_lined_up_a_rung(shop, flags):
+    straight = "RUNG\n|--[ %M100 ]--+--------------------------( %M2 )\n|--[ %M1 ]----+\nEND_RUNG\n"
+    files = {"a.st": "VAR Go AT %I1.0; END_VAR\n", "b.ld": straight.replace("[ %M1 ]----", "[ %M1 ]--"),
+             "pl7c.args": f"{flags} a.st b.ld\n"}
+    with editor(shop, files, opened=["b.ld"]) as client:
+        edits = client.ask("formatting", "b.ld")
+        [told] = [call["params"] for call in client.calls if call["method"] == "window/showMessage"]
+        assert "b.ld:3: this + is taken to meet the + of line 2" in told["message"]
+        if flags:
+            assert (told["type"], edits) == (1, None)
+        else:
+            assert (told["type"], edited(files["b.ld"], edits)) == (2, straight)
+        client.calls.clear()
+        client.replace("b.ld", 0, len(files["b.ld"]), straight.replace("%M2", "%m2"))
+        assert edited(client.texts["b.ld"], client.ask("formatting", "b.ld")) == straight and not client.calls

@@ -17,11 +17,6 @@ static Syntax *new_syntax(Arena *arena, Sources *sources, const Dialect *dialect
                .log = NEW_ARRAY(arena, TokenLog, 1));
 }
 
-static void free_log(const Syntax *syntax) {
-    free(syntax->log->code.items);
-    free(syntax->log->operands.items);
-}
-
 static const char *refuse_foreign(const Syntax *syntax, const Source *source) {
     const char *kind = NULL;
     if (is_xml(source))
@@ -60,7 +55,8 @@ static Lexemes lexemes_of(const Syntax *syntax, const Source *source, const Dial
 }
 
 /* Null if there is neither code nor a comment. */
-static const char *restyled_text(const Syntax *syntax, const Source *source, const Dialect *dialect) {
+static const char *restyled_text(const Syntax *syntax, const Source *source,
+                                 const Dialect *dialect) {
     const Lexemes lexemes = lexemes_of(syntax, source, dialect);
     const bool is_blank = lexemes.count == 1 && !lexemes.items[0].comments.count;
     const char *text = is_blank ? NULL : lay_out(syntax->arena, lexemes, 0);
@@ -81,9 +77,42 @@ static const char *refuse_result(const Syntax *before, const char *text, const D
         !refuse_foreign(after, sources->files.items[0])) {
         parse_source(after, sources->files.items[0]);
         is_same = !after->diagnostics->error_count && say_the_same(before, after);
-        free_log(after);
+        free_tokens(after->log);
     }
     return is_same ? NULL : "would not read the same once formatted, so it is left as it is";
+}
+
+static Tokens tokens_in(Tokens all, const Source *source) {
+    const size_t first = tokens_before(all, source->start);
+    const size_t end = tokens_before(all, source->start + source->length + 1);
+    return (Tokens){first < end ? all.items + first : NULL, end - first};
+}
+
+/* As if it had been parsed alone. */
+static const Syntax *syntax_of_one(Arena *arena, const Syntax *all, const Source *source,
+                                   const Dialect *dialect) {
+    Sources *sources = NEW_ARRAY(arena, Sources, 1);
+    PUSH(arena, sources->files, arena_copy(arena, source, sizeof *source));
+    Syntax *one = new_syntax(arena, sources, dialect);
+    *one->log =
+        (TokenLog){tokens_in(all->log->code, source), tokens_in(all->log->operands, source)};
+    Unit **tail = &one->root.children;
+    FOR_EACH (const Unit, unit, all->root.children) {
+        if (source_at(all->diagnostics->sources, unit->span.start) != source)
+            continue;
+        *tail = arena_copy(arena, unit, sizeof *unit);
+        tail = &(*tail)->next;
+    }
+    *tail = NULL;
+    return one;
+}
+
+const char *format_parsed(Arena *arena, const Syntax *all, const Source *source,
+                          const Dialect *dialect) {
+    const Syntax *syntax = syntax_of_one(arena, all, source, dialect);
+    const char *text =
+        refuse_foreign(syntax, source) ? NULL : restyled_text(syntax, source, dialect);
+    return text && !refuse_result(syntax, text, dialect) ? text : NULL;
 }
 
 Formatted format_text(Arena *arena, const char *path, const char *bytes, size_t size,
@@ -109,6 +138,6 @@ Formatted format_text(Arena *arena, const char *path, const char *bytes, size_t 
         result.refusal = text ? refuse_result(syntax, text, dialect) : "is empty";
         result.text = result.refusal ? NULL : text;
     }
-    free_log(syntax);
+    free_tokens(syntax->log);
     return result;
 }

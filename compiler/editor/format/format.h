@@ -16,6 +16,11 @@ typedef struct Formatted {
 Formatted format_text(Arena *arena, const char *path, const char *bytes, size_t size,
                       const Dialect *dialect, WarningOptions warnings);
 
+/* The same text, with the same proof, for one file of an application that was parsed with a log and
+ * without an error. Null leaves the matter to `format_text`. */
+const char *format_parsed(Arena *arena, const Syntax *all, const Source *source,
+                          const Dialect *dialect);
+
 typedef struct Replacement {
     Span span;
     const char *text;

@@ -66,7 +66,7 @@ static void close_up(char *text) {
 void read_lexeme(Cursor *cursor, const LoggedToken *token) {
     if (token->span.start == token->span.end) {
         PUSH_ON_HEAP(cursor->lexemes,
-             ((Lexeme){.kind = token->kind, .text = arena_string(cursor->arena, "", 0)}));
+                     ((Lexeme){.kind = token->kind, .text = arena_string(cursor->arena, "", 0)}));
         return;
     }
     read_gap(cursor, token->span.start);
@@ -75,6 +75,18 @@ void read_lexeme(Cursor *cursor, const LoggedToken *token) {
         close_up(text);
     push_lexeme(cursor, token->kind, token->detail, text);
     skip_to(cursor, token->span.end);
+}
+
+size_t tokens_before(Tokens tokens, uint32_t offset) {
+    size_t low = 0, high = tokens.count;
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        if (tokens.items[middle].span.start < offset)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
 }
 
 bool starts_line(const Lexeme *lexeme) {

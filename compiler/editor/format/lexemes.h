@@ -32,7 +32,7 @@ typedef struct Cursor {
     const Source *source;
     uint32_t at;
     int32_t column;
-    Lexeme next; /* what has been gathered for it */
+    Lexeme next;     /* what has been gathered for it */
     Lexemes lexemes; /* on the heap */
 } Cursor;
 
@@ -47,6 +47,8 @@ void add_lexeme(Cursor *cursor, int kind, int detail, const char *text);
 /* With the gap before it. */
 void read_lexeme(Cursor *cursor, const LoggedToken *token);
 
+/* How many start before `offset`. */
+size_t tokens_before(Tokens tokens, uint32_t offset);
 /* Whether nothing but comments is before it on its line. */
 bool starts_line(const Lexeme *lexeme);
 

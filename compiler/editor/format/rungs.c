@@ -65,18 +65,6 @@ static void read_rows(Cursor *cursor, const Rung *rung, const Speller *speller) 
     add_lexeme(cursor, WHOLE_LINE, 0, "END_RUNG");
 }
 
-static const LoggedToken *first_token_from(Tokens tokens, uint32_t offset) {
-    size_t low = 0, high = tokens.count;
-    while (low < high) {
-        const size_t middle = (low + high) / 2;
-        if (tokens.items[middle].span.start < offset)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return tokens.items + low;
-}
-
 static const char *on_one_line(Arena *arena, Lexemes lexemes) {
     Buffer text = {0};
     for (const Lexeme *lexeme = lexemes.items; lexeme < lexemes.items + lexemes.count; lexeme++) {
@@ -96,7 +84,8 @@ static const char *restyle(const Speller *speller, const Element *element) {
     const Restyler *restyler = (const Restyler *)speller;
     const Span inside = inside_of(restyler->source, element);
     Cursor cursor = {.arena = restyler->arena, .source = restyler->source, .at = inside.start};
-    for (const LoggedToken *token = first_token_from(restyler->operands, inside.start);
+    for (const LoggedToken *token =
+             restyler->operands.items + tokens_before(restyler->operands, inside.start);
          token->kind != LINE_END; token++)
         read_lexeme(&cursor, token);
     read_gap(&cursor, inside.end);

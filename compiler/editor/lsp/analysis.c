@@ -19,8 +19,8 @@ Analysis *read_application(const Passes *passes, Application application,
         PUSH(arena, analysis->application.files, file);
         append_source(arena, &analysis->sources, texts ? texts[rank] : file->source);
     }
-    analysis->syntax =
-        passes->read(passes, &analysis->diagnostics, application.arguments, &analysis->dialect);
+    analysis->syntax = passes->read(passes, &analysis->diagnostics, application.arguments,
+                                    &analysis->tokens, &analysis->dialect);
     analysis->has_syntax_errors = analysis->diagnostics.error_count;
     return analysis;
 }
@@ -31,6 +31,7 @@ void check_application(const Passes *passes, Analysis *analysis) {
 }
 
 void free_analysis(Analysis *analysis) {
+    free_tokens(&analysis->tokens);
     arena_free(&analysis->arena);
     free(analysis);
 }

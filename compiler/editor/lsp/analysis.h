@@ -19,6 +19,7 @@ typedef struct Analysis {
     Diagnostics diagnostics;
     const Dialect *dialect;
     const Syntax *syntax;
+    TokenLog tokens;        /* for the formatter */
     const Program *program; /* null if the outline is too broken to check */
     bool has_syntax_errors;
     Index *index; /* see `index_of` */

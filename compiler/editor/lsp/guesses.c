@@ -33,7 +33,7 @@ static void open_reading(Reading *reading, Index *index, Span text) {
     learn_keywords(&reading->parser);
     open_frames(&reading->parser, &reading->quiet.root);
     open_scanner(&reading->parser, text);
-    reading->after = scan_token(&reading->parser);
+    scan_token(&reading->parser, &reading->after);
 }
 
 static bool advance(Reading *reading) {
@@ -43,7 +43,7 @@ static bool advance(Reading *reading) {
     }
     reading->before = reading->token;
     reading->token = reading->after;
-    reading->after = scan_token(&reading->parser);
+    scan_token(&reading->parser, &reading->after);
     return true;
 }
 

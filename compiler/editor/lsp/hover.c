@@ -2,13 +2,24 @@
 #include "editor/lsp/descriptions.h"
 #include "editor/lsp/requests.h"
 
+#include <pl7/text.h>
+
 #include <string.h>
+
+/* No more is escaped than need be, since some editors show the backslashes. */
+static bool is_markup(const char *text, const char *at) {
+    if (*at == '_')
+        return at == text || !(pl7_is_letter(at[-1]) || pl7_is_digit(at[-1]));
+    if (*at == '.' || *at == ')')
+        return at > text && at == text + strspn(text, "0123456789") && (at[1] == ' ' || !at[1]);
+    return strchr(at == text ? "\\`*[<~#>+-" : "\\`*[<~", *at);
+}
 
 static void put_paragraph(Buffer *out, const char *text, bool is_markdown) {
     put(out, text ? "\n\n" : "");
-    for (; text && *text; text++) {
-        put(out, is_markdown && strchr("\\`*[<", *text) ? "\\" : "");
-        put_bytes(out, text, 1);
+    for (const char *at = text; at && *at; at++) {
+        put(out, is_markdown && is_markup(text, at) ? "\\" : "");
+        put_bytes(out, at, 1);
     }
 }
 

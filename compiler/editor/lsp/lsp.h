@@ -3,6 +3,7 @@
 #define EDITOR_LSP_LSP_H
 
 #include "model/dialect.h"
+#include "syntax/parser.h"
 
 typedef VECTOR(const char *) Paths;
 
@@ -13,7 +14,7 @@ typedef struct Passes {
                        Paths *files);
     /* Parses the diagnostics' sources. It always gives a dialect. */
     const Syntax *(*read)(const struct Passes *passes, Diagnostics *diagnostics,
-                          const char *arguments, const Dialect **dialect);
+                          const char *arguments, TokenLog *log, const Dialect **dialect);
     const Program *(*check)(const Syntax *syntax, const Dialect *dialect);
 } Passes;
 

@@ -14,6 +14,7 @@ typedef struct Client {
 typedef struct Request {
     Arena *arena; /* until it is answered */
     const Client *client;
+    Transport *transport;
     Workspace *workspace;
     json_t *parameters;
     File *file;

@@ -215,6 +215,7 @@ static json_t *answer(Server *server, const char *method, Request *request) {
 static void take_request(Server *server, json_t *id, const char *method, json_t *parameters) {
     Request request = {.arena = &server->arena,
                        .client = &server->client,
+                       .transport = &server->transport,
                        .workspace = &server->workspace,
                        .parameters = parameters};
     json_t *result = answer(server, method, &request);
