@@ -6,6 +6,7 @@ import pytest
 
 from editing import definition, editor, hover, references, renamed
 from harness import PL7C, ROOT, run
+from language_client import Refusal
 from m221_projects import pou, project
 
 SYMBOLS = "VAR Level AT %MW10; Pump AT %Q2.0; END_VAR\n"
@@ -140,4 +141,18 @@ def test_a_large_file_finds_new_ties_when_it_is_saved(shop):
         assert client.problems() == {}
         client.retype("a.st", "%MW0", "Level")
         client.notify("textDocument/didSave", {"textDocument": {"uri": client.uri("a.st")}})
+        assert client.problems() == {}
+
+
+def test_a_rename_reaches_the_closed_programs_that_share_the_declaration(shop):
+    files = {"symbols.st": "VAR Level AT %MW0; END_VAR\n", "fill.st": "INC Level;\n", "drain.st": "DEC Level;\n",
+             "apart.st": "VAR Level AT %MW9; END_VAR INC Level;\n",
+             **{f"{name}.scn": "run 1s\n" for name in ("fill", "drain", "apart")}}
+    with editor(shop, files, opened=["fill.st"]) as client:
+        assert renamed(client, "fill.st", "Level", "Depth") == {
+            name: files[name].replace("Level", "Depth") for name in ("symbols.st", "fill.st", "drain.st")}
+        assert references(client, "fill.st", "Level") == ["fill.st:1", "symbols.st:1"]
+        shop.write("drain.st", "DEC Level;\nSECTION\nEND_VAR VAR_INPUT (* never closed\n")
+        with pytest.raises(Refusal, match="from drain.st:"):
+            client.ask("rename", "fill.st", "Level", newName="Depth")
         assert client.problems() == {}

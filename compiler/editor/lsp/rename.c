@@ -178,6 +178,16 @@ static bool is_in_broken_rung(const Sources *sources, const Occurrence *place) {
     return !place->rung && *pl7_skip_blanks(position_at(sources, place->span.start).text) == '|';
 }
 
+/* It may be in a file that is not open. */
+static const char *first_error_site(const Request *request) {
+    const Diagnostics *all = &request->analysis->diagnostics;
+    size_t rank = 0;
+    while (rank < all->list.count && !all->list.items[rank].is_error)
+        rank++;
+    return site_at(request->arena, all->sources,
+                   rank < all->list.count ? all->list.items[rank].span.start : 1);
+}
+
 static bool may_edit(Request *request, const Entity *entity, const char *name) {
     const Sources *sources = request->analysis->diagnostics.sources;
     const Index *index = index_of(request->analysis);
@@ -186,7 +196,8 @@ static bool may_edit(Request *request, const Entity *entity, const char *name) {
         refuse(request, ERROR_REQUEST_FAILED, "%s is already declared", name);
     else if (index->syntax->is_unsound)
         refuse(request, ERROR_REQUEST_FAILED,
-               "correct the errors first: they hide where the units start and end");
+               "correct the errors first, from %s on: they hide where the units start and end",
+               first_error_site(request));
     for (size_t rank = 0; rank < places.count && !request->error; rank++) {
         const uint32_t at = places.items[rank].span.start;
         if (origin_at(sources, at))
@@ -283,6 +294,9 @@ json_t *answer_rename(Request *request) {
         return refuse(request, ERROR_REQUEST_FAILED, "%s is a reserved word", name);
     Analysis *own = request->analysis;
     Changes changes = {0};
+    if (!analyse_other_users(request->workspace, own))
+        return refuse(request, ERROR_REQUEST_FAILED,
+                      "a file has just changed on the disk: try again");
     FOR_EACH (Analysis, analysis, request->workspace->analyses) {
         const Entity *entity =
             analysis == own ? occurrence->entity : counterpart(own, occurrence->entity, analysis);

@@ -3,6 +3,7 @@
 #include "editor/lsp/applications.h"
 #include "editor/lsp/diagnostics.h"
 #include "editor/lsp/paths.h"
+#include "editor/lsp/survey.h"
 
 #include <string.h>
 
@@ -38,14 +39,7 @@ static void sweep_analyses(Workspace *workspace) {
     }
 }
 
-/* The old ones go first, so that their memory serves the new. */
-static void analyse(Workspace *workspace, Applications applications) {
-    for (size_t rank = 0; rank < applications.count; rank++) {
-        Analysis *current = find_current(workspace, applications.items[rank]);
-        if (current)
-            current->is_in_use = true;
-    }
-    sweep_analyses(workspace);
+static void add_analyses(Workspace *workspace, Applications applications) {
     for (size_t rank = 0; rank < applications.count; rank++) {
         if (find_current(workspace, applications.items[rank]))
             continue;
@@ -54,6 +48,17 @@ static void analyse(Workspace *workspace, Applications applications) {
         analysis->next = workspace->analyses;
         workspace->analyses = analysis;
     }
+}
+
+/* The old ones go first, so that their memory serves the new. */
+static void analyse(Workspace *workspace, Applications applications) {
+    for (size_t rank = 0; rank < applications.count; rank++) {
+        Analysis *current = find_current(workspace, applications.items[rank]);
+        if (current)
+            current->is_in_use = true;
+    }
+    sweep_analyses(workspace);
+    add_analyses(workspace, applications);
 }
 
 void refresh_workspace(Workspace *workspace, Transport *transport, bool with_versions) {
@@ -75,6 +80,29 @@ void refresh_workspace(Workspace *workspace, Transport *transport, bool with_ver
         publish_diagnostics(transport, file, with_versions);
     sweep_files(&workspace->files);
     arena_free(&scratch);
+}
+
+static bool needs_any(const Survey *survey, const Index *index) {
+    for (size_t rank = 0; rank < survey->needs.count; rank++)
+        if (map_find(&index->globals, survey->needs.items[rank]) ||
+            map_find(&index->others, survey->needs.items[rank]))
+            return true;
+    return false;
+}
+
+bool analyse_other_users(Workspace *workspace, Analysis *own) {
+    const Index *index = index_of(own);
+    Arena scratch = {0};
+    const Search search = {&scratch, workspace->passes, &workspace->files};
+    FOR_EACH (File, file, workspace->files.first)
+        if (file->source && file->survey && !analysis_with(workspace->analyses, file) &&
+            needs_any(file->survey, index))
+            add_analyses(workspace, find_applications(&search, file));
+    arena_free(&scratch);
+    FOR_EACH (const Analysis, analysis, workspace->analyses)
+        if (!is_current(analysis, analysis->application))
+            return false;
+    return true;
 }
 
 Analysis *analysis_with(Analysis *first, const File *file) {

@@ -14,6 +14,9 @@ typedef struct Workspace {
 
 /* Analyses what has changed, in the editor or on the disk, and publishes the diagnostics. */
 void refresh_workspace(Workspace *workspace, Transport *transport, bool with_versions);
+/* Adds, until the next refresh, the programs beside `own` that are not open and use its names.
+ * False if a file has changed on the disk since the refresh: no analysis may then be read. */
+bool analyse_other_users(Workspace *workspace, Analysis *own);
 /* The first from `first` on that has the file, or null. Good from a refresh until the next edit. */
 Analysis *analysis_with(Analysis *first, const File *file);
 void close_workspace_files(Workspace *workspace);
