@@ -181,7 +181,7 @@ typedef struct Toolchain {
     Words compiler;   /* CC, with the target's own flags */
     Words user_flags; /* CFLAGS */
     const char *compiler_path;
-    bool is_native, is_bare_metal;
+    bool has_configured_compiler, is_native, is_bare_metal;
 } Toolchain;
 bool find_toolchain(Toolchain *toolchain);
 /* As a shell would. Null if there is none. */

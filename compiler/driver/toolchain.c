@@ -118,8 +118,10 @@ bool find_toolchain(Toolchain *toolchain) {
     const char *name = toolchain->compiler.items[0], *triple = triple_of(toolchain);
     setenv("LC_ALL", "C", 1); /* pl7c reads the tools' messages */
     add_split(arena, &toolchain->user_flags, setting("CFLAGS"));
-    const bool is_default = !cc || strcmp(cc, PL7C_CC) == 0 || strcmp(cc, "cc") == 0;
-    toolchain->is_native = !options->target && is_default && !toolchain->user_flags.count;
+    toolchain->has_configured_compiler = !options->target && (!cc || strcmp(cc, PL7C_CC) == 0);
+    const bool is_default =
+        toolchain->has_configured_compiler || (!options->target && strcmp(cc, "cc") == 0);
+    toolchain->is_native = is_default && !toolchain->user_flags.count;
     toolchain->is_bare_metal = strstr(triple, "-none-eabi") || strstr(triple, "-elf");
     if (toolchain->is_native)
         add_split(arena, &toolchain->user_flags, PL7C_RUNTIME_FLAGS);

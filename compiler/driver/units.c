@@ -8,13 +8,25 @@
 #include <string.h>
 #include <unistd.h>
 
+/* pl7c itself was compiled by the configured compiler. */
+#ifdef __clang__
+static const char BLOCK_LEVEL[] = "-O2";
+#else
+/* All of gcc's -O2 that a DFB without loops gains from, in three quarters of the time. */
+static const char BLOCK_LEVEL[] =
+    "-O1 -fstrict-aliasing -falign-functions -freorder-blocks-algorithm=stc -fpeephole2 "
+    "-fexpensive-optimizations -fschedule-insns2 -fipa-ra";
+#endif
+
 /* Straight rungs come out of -Og as fast as out of -O2, and several times sooner. */
 static const char *default_level(const Toolchain *toolchain, Effort effort) {
     if (toolchain->options->debugs)
         return "-O0";
     if (toolchain->is_bare_metal)
         return "-Os";
-    return effort == EFFORT_LOOPS ? "-O2" : "-Og";
+    if (effort == EFFORT_BLOCKS && toolchain->has_configured_compiler)
+        return BLOCK_LEVEL;
+    return effort >= EFFORT_BLOCKS ? "-O2" : "-Og";
 }
 
 const char *level_for_effort(const Toolchain *toolchain, Effort effort) {

@@ -7,8 +7,9 @@
 
 /* Below this, starting a second C compiler costs more than it saves. */
 enum { SMALL_APPLICATION = 2500 };
-/* In weight, which counts several times for code that gets the C compiler's best. */
-enum { LIGHTEST_FILE = 4000, MOST_FILES = 40, COST_OF_HOT = 4 };
+/* In weight, which counts several times for code that the C compiler works harder on. */
+enum { LIGHTEST_FILE = 4000, MOST_FILES = 40 };
+static const uint32_t COSTS[] = {[EFFORT_RUNGS] = 1, [EFFORT_BLOCKS] = 2, [EFFORT_LOOPS] = 4};
 
 typedef struct Files {
     Emitter *emitter;
@@ -41,11 +42,17 @@ static bool has_function(const Lowered *lowered, const Routine *routine) {
            !lowered_routine(lowered, routine)->stand_in;
 }
 
-static uint64_t total_weight(const Lowered *lowered, bool hot) {
+static Effort effort_for(const Lowered *lowered, const Routine *routine) {
+    if (lowered_routine(lowered, routine)->is_hot)
+        return EFFORT_LOOPS;
+    return routine->kind == ROUTINE_DFB ? EFFORT_BLOCKS : EFFORT_RUNGS;
+}
+
+static uint64_t total_weight(const Lowered *lowered, Effort effort) {
     uint64_t weight = 0;
     for (size_t rank = 0; rank < lowered->program->routines.count; rank++) {
         const Routine *routine = lowered->program->routines.items[rank];
-        if (has_function(lowered, routine) && lowered_routine(lowered, routine)->is_hot == hot)
+        if (has_function(lowered, routine) && effort_for(lowered, routine) == effort)
             weight += lowered_routine(lowered, routine)->weight;
     }
     return weight;
@@ -53,14 +60,15 @@ static uint64_t total_weight(const Lowered *lowered, bool hot) {
 
 /* It goes by doubling, since all files change when it does. */
 static uint64_t usual_file_cost(const Lowered *lowered) {
-    const uint64_t total = COST_OF_HOT * total_weight(lowered, true) + total_weight(lowered, false);
-    uint64_t cost = LIGHTEST_FILE;
+    uint64_t total = 0, cost = LIGHTEST_FILE;
+    for (Effort effort = EFFORT_RUNGS; effort <= EFFORT_LOOPS; effort++)
+        total += COSTS[effort] * total_weight(lowered, effort);
     while (total > MOST_FILES * cost)
         cost *= 2;
     return cost;
 }
 
-static void put_code_files(Files *files, bool hot) {
+static void put_code_files(Files *files, Effort effort) {
     Emitter *emitter = files->emitter;
     const uint64_t usual_cost = usual_file_cost(emitter->lowered);
     VECTOR(const Routine *) routines = {0};
@@ -68,18 +76,19 @@ static void put_code_files(Files *files, bool hot) {
     for (size_t rank = 0; rank < emitter->program->routines.count; rank++) {
         const Routine *routine = emitter->program->routines.items[rank];
         const LoweredRoutine *profile = lowered_routine(emitter->lowered, routine);
-        if (!has_function(emitter->lowered, routine) || profile->is_hot != hot)
+        if (!has_function(emitter->lowered, routine) ||
+            effort_for(emitter->lowered, routine) != effort)
             continue;
         PUSH(emitter->arena, routines, routine);
         PUSH(emitter->arena, pieces,
-             ((Piece){profile->weight * (hot ? COST_OF_HOT : 1),
+             ((Piece){profile->weight * COSTS[effort],
                       mark_of(hash_text(EMPTY_HASH, function_name(emitter, routine)))}));
     }
     for (size_t done = 0; done < pieces.count;) {
         const size_t stop = done + first_run(pieces.items + done, pieces.count - done, usual_cost);
         CFile file = {.name = arena_format(emitter->arena, "part-%s",
                                            function_name(emitter, routines.items[done])),
-                      .effort = hot ? EFFORT_LOOPS : EFFORT_RUNGS};
+                      .effort = effort};
         begin_file(files);
         for (; done < stop; done++) {
             put_function(emitter, routines.items[done]);
@@ -130,8 +139,9 @@ static void put_tables(Files *files) {
 
 CFiles emit_c(const Lowered *lowered, const EmitOptions *options) {
     const Program *program = lowered->program;
-    const uint64_t size =
-        total_weight(lowered, true) + total_weight(lowered, false) + program->symbols.count;
+    uint64_t size = program->symbols.count;
+    for (Effort effort = EFFORT_RUNGS; effort <= EFFORT_LOOPS; effort++)
+        size += total_weight(lowered, effort);
     const bool is_worth_splitting =
         size >= SMALL_APPLICATION || (options->serves_gdb && tables_may_hide_symbols(program));
     Emitter emitter = {.program = program,
@@ -146,8 +156,8 @@ CFiles emit_c(const Lowered *lowered, const EmitOptions *options) {
         put_whole_application(&files);
         return files.done;
     }
-    put_code_files(&files, true);
-    put_code_files(&files, false);
+    for (Effort effort = EFFORT_LOOPS; effort >= EFFORT_RUNGS; effort--)
+        put_code_files(&files, effort);
     emitter.is_detached = false;
     put_tables(&files);
     return files.done;

@@ -92,7 +92,6 @@ static LoweredRoutine *profile_routine(Lowered *lowered, const Routine *routine)
         return note;
     Profile profile = {.visitor.statement = profile_statement, .lowered = lowered, .routine = note};
     note->weight = 20; /* what even an empty function costs to compile */
-    note->is_hot |= routine->kind == ROUTINE_DFB;
     FOR_EACH (Stmt, statement, routine->body) {
         note->weight += weight_of(statement);
         visit_statement(&profile.visitor, statement);

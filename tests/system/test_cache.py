@@ -81,7 +81,7 @@ def test_reused_code_follows_the_fields_and_lines_that_moved(shop):
 
 @pytest.mark.parametrize("flags", [[], ["-O2"]])
 def test_callers_outlast_a_change_of_a_dfbs_own_variables(shop, flags):
-    """One caller is a loop, which lies in the DFB's own file. Some own variables lie among the pins."""
+    """One caller is a loop, which puts it in the DFB's own file. Some own variables lie among the pins."""
     text = PADDING + """
         FUNCTION_BLOCK Tick VAR Calls : DWORD; END_VAR INC Calls; END_FUNCTION_BLOCK
         FUNCTION_BLOCK Sum
@@ -100,6 +100,17 @@ def test_callers_outlast_a_change_of_a_dfbs_own_variables(shop, flags):
     assert len(again) == 2 and "pl7_code_Straight" not in again
     shop.expect(shop.folder / "plc", "scan\nset %I1.0 = 1\nscan 2\n"
                                      "expect %MD0 = 9\nexpect %MW2 = 1\nexpect %MD4 = 30\n")
+
+
+def test_a_dfb_without_loops_has_a_file_apart_from_loops_and_rungs(shop):
+    text = PADDING + """
+        FUNCTION_BLOCK Tick VAR_OUTPUT Calls : WORD; END_VAR INC Calls; END_FUNCTION_BLOCK
+        VAR Clock : Tick; END_VAR
+        SECTION Straight Clock(); %MW0 := Clock.Calls; END_SECTION
+        SECTION Looping WHILE %MW1 < 5 DO INC %MW1; END_WHILE; END_SECTION
+        """
+    assert sorted(compiled(shop, text)) == ["pl7_code_Looping", "pl7_code_Straight", "pl7_code_Tick", "tables"]
+    shop.expect(shop.folder / "plc", COUNTS)
 
 
 def test_a_small_build_leaves_the_cache_alone(shop):
