@@ -9,7 +9,10 @@
 enum { SMALL_APPLICATION = 2500 };
 /* In weight, which counts several times for code that the C compiler works harder on. */
 enum { LIGHTEST_FILE = 4000, MOST_FILES = 40 };
-static const uint32_t COSTS[] = {[EFFORT_RUNGS] = 1, [EFFORT_BLOCKS] = 2, [EFFORT_LOOPS] = 4};
+static const uint32_t COSTS[] = {
+    [EFFORT_CALLS] = 1, [EFFORT_RUNGS] = 1, [EFFORT_BLOCKS] = 2, [EFFORT_LOOPS] = 4};
+/* From here on, the tasks' lists of calls, which each new section changes, get a file apart. */
+enum { MANY_ROUTINES = 50 };
 
 typedef struct Files {
     Emitter *emitter;
@@ -45,6 +48,8 @@ static bool has_function(const Lowered *lowered, const Routine *routine) {
 static Effort effort_for(const Lowered *lowered, const Routine *routine) {
     if (lowered_routine(lowered, routine)->is_hot)
         return EFFORT_LOOPS;
+    if (!routine->span.start && lowered->program->routines.count >= MANY_ROUTINES)
+        return EFFORT_CALLS;
     return routine->kind == ROUTINE_DFB ? EFFORT_BLOCKS : EFFORT_RUNGS;
 }
 
@@ -61,7 +66,7 @@ static uint64_t total_weight(const Lowered *lowered, Effort effort) {
 /* It goes by doubling, since all files change when it does. */
 static uint64_t usual_file_cost(const Lowered *lowered) {
     uint64_t total = 0, cost = LIGHTEST_FILE;
-    for (Effort effort = EFFORT_RUNGS; effort <= EFFORT_LOOPS; effort++)
+    for (Effort effort = EFFORT_CALLS; effort <= EFFORT_LOOPS; effort++)
         total += COSTS[effort] * total_weight(lowered, effort);
     while (total > MOST_FILES * cost)
         cost *= 2;
@@ -140,7 +145,7 @@ static void put_tables(Files *files) {
 CFiles emit_c(const Lowered *lowered, const EmitOptions *options) {
     const Program *program = lowered->program;
     uint64_t size = program->symbols.count;
-    for (Effort effort = EFFORT_RUNGS; effort <= EFFORT_LOOPS; effort++)
+    for (Effort effort = EFFORT_CALLS; effort <= EFFORT_LOOPS; effort++)
         size += total_weight(lowered, effort);
     const bool is_worth_splitting =
         size >= SMALL_APPLICATION || (options->serves_gdb && tables_may_hide_symbols(program));
@@ -156,7 +161,7 @@ CFiles emit_c(const Lowered *lowered, const EmitOptions *options) {
         put_whole_application(&files);
         return files.done;
     }
-    for (Effort effort = EFFORT_LOOPS; effort >= EFFORT_RUNGS; effort--)
+    for (Effort effort = EFFORT_LOOPS; effort >= EFFORT_CALLS; effort--)
         put_code_files(&files, effort);
     emitter.is_detached = false;
     put_tables(&files);

@@ -16,7 +16,13 @@ typedef struct EmitOptions {
 } EmitOptions;
 
 /* How hard the C compiler should work on a file. */
-typedef enum Effort { EFFORT_TABLES, EFFORT_RUNGS, EFFORT_BLOCKS, EFFORT_LOOPS } Effort;
+typedef enum Effort {
+    EFFORT_TABLES,
+    EFFORT_CALLS,
+    EFFORT_RUNGS,
+    EFFORT_BLOCKS,
+    EFFORT_LOOPS
+} Effort;
 
 typedef struct CFile {
     const char *name; /* which ends up in the executable */

@@ -113,6 +113,11 @@ def test_a_dfb_without_loops_has_a_file_apart_from_loops_and_rungs(shop):
     shop.expect(shop.folder / "plc", COUNTS)
 
 
+@pytest.mark.unsanitized
+def test_a_tasks_list_of_sections_has_a_file_apart(plant):
+    assert "pl7_code_MAST" in compiled(plant, PLANT.replace("SECTION Station2\n", "SECTION Renamed\n"))
+
+
 def test_a_small_build_leaves_the_cache_alone(shop):
     assert compiled(shop, "INC %MW0;\n") == ["0"]
     assert not (shop.folder / "cache").exists()
