@@ -56,8 +56,11 @@ static void put_flush(Emitter *emitter, Span span) {
 }
 
 static void put_exit(Emitter *emitter, Span span, int32_t code) {
+    const Place *returned = lowered_routine(emitter->lowered, emitter->routine)->returned;
     begin_line(emitter, span);
-    if (emitter->routine->kind == ROUTINE_PART)
+    if (returned)
+        putf(emitter->out, "return self->%s;\n", c_name(emitter, returned->area));
+    else if (emitter->routine->kind == ROUTINE_PART)
         putf(emitter->out, "return %d;\n", (int)code);
     else if (is_stepped_into(emitter, emitter->routine))
         putf(emitter->out, "return pl7_leave_stepped(%s);\n", code ? "true" : "false");
@@ -68,6 +71,14 @@ static void put_exit(Emitter *emitter, Span span, int32_t code) {
 static void put_return(Emitter *emitter, Span span, int32_t code) {
     put_flush(emitter, span);
     put_exit(emitter, span, code);
+}
+
+static void put_return_through(Emitter *emitter, const Stmt *statement) {
+    put_flush(emitter, statement->span);
+    begin_line(emitter, statement->span);
+    putf(emitter->out, "return %s(self", use_function(emitter, statement->routine));
+    put_references(emitter, emitter->out, statement->routine->dfb, false);
+    putf(emitter->out, ", %d);\n", (int)statement->value->integer);
 }
 
 static void put_block(Emitter *emitter, const Stmt *first) {
@@ -153,8 +164,8 @@ static void put_invocation(Emitter *emitter, const Stmt *statement) {
     begin_line(emitter, span);
     if (may_end_cycle)
         put(out, gives_exit ? "if ((" : "if (");
-    if (gives_exit) {
-        put_place(emitter, statement->target);
+    if (gives_exit || statement->output) {
+        put_place(emitter, gives_exit ? statement->target : statement->output);
         put(out, " = ");
     }
     put_call(emitter, statement);
@@ -180,7 +191,16 @@ static bool calls_user(const Expr *value) {
            value->builtin->traits & TRAIT_EXTERNAL;
 }
 
+/* What x := x has become where x is kept in a local. clang would warn of it. */
+static bool is_idle_copy(const Stmt *statement) {
+    return statement->kind == STMT_ASSIGN && statement->target->area->kind == AREA_TEMPORARY &&
+           statement->value->kind == EXPR_LOAD &&
+           is_same_scalar(statement->target, statement->value->place);
+}
+
 static void put_simple(Emitter *emitter, const Stmt *statement) {
+    if (is_idle_copy(statement))
+        return;
     if (calls_user(statement->value))
         put_flush(emitter, statement->span);
     begin_line(emitter, statement->span);
@@ -204,7 +224,12 @@ static void put_statement(Emitter *emitter, const Stmt *statement) {
     case STMT_IF: put_choice(emitter, statement); break;
     case STMT_POLL: put_poll(emitter, statement); break;
     case STMT_FLUSH: put_flush(emitter, statement->span); break;
-    case STMT_RETURN: put_return(emitter, statement->span, statement->code); break;
+    case STMT_RETURN:
+        if (statement->routine)
+            put_return_through(emitter, statement);
+        else
+            put_return(emitter, statement->span, statement->code);
+        break;
     case STMT_BREAK: put_line(emitter, statement->span, "break;"); break;
     case STMT_INVOKE:
     case STMT_CALL_PART: put_invocation(emitter, statement); break;
@@ -232,6 +257,7 @@ typedef struct Locals {
     Visitor visitor;
     Emitter *emitter;
     Areas found;
+    size_t parameter_count; /* those come first */
     uint32_t labels;
 } Locals;
 
@@ -270,8 +296,7 @@ static void put_locals(Emitter *emitter, const Locals *locals) {
     if (emitter->has_overflow)
         put_line(emitter, span,
                  arena_format(emitter->arena, "uint8_t %soverflow = 0;", local_prefix(emitter)));
-    for (size_t rank = lowered_routine(emitter->lowered, emitter->routine)->borrowed.count;
-         rank < locals->found.count; rank++) {
+    for (size_t rank = locals->parameter_count; rank < locals->found.count; rank++) {
         const Area *local = locals->found.items[rank];
         begin_line(emitter, span);
         put(emitter->out, "PL7_UNUSED ");
@@ -287,15 +312,18 @@ static void put_locals(Emitter *emitter, const Locals *locals) {
 }
 
 void put_function(Emitter *emitter, const Routine *routine) {
-    const Areas borrowed = lowered_routine(emitter->lowered, routine)->borrowed;
+    const LoweredRoutine *note = lowered_routine(emitter->lowered, routine);
     Locals locals = {.visitor = {find_label, find_overflow, find_local, 0}, .emitter = emitter};
     emitter->routine = routine;
     emitter->function_number++;
     emitter->site_count = 0;
     emitter->has_overflow = false;
     emitter->shown_from = emitter->shown_line = NULL;
-    for (size_t rank = 0; rank < borrowed.count; rank++)
-        add_local(&locals, borrowed.items[rank], true);
+    for (size_t rank = 0; rank < note->borrowed.count; rank++)
+        add_local(&locals, note->borrowed.items[rank], true);
+    if (note->entry)
+        add_local(&locals, note->entry, false);
+    locals.parameter_count = locals.found.count;
     visit_statements(&locals.visitor, routine->body);
     use_dfb_type(emitter, routine->dfb);
     use_function(emitter, routine);

@@ -50,10 +50,15 @@ void put_local(Buffer *out, const Area *temporary, const char *name, bool is_poi
 }
 
 void put_signature(Emitter *emitter, Buffer *out, const Routine *routine, bool is_definition) {
-    const Areas borrowed = lowered_routine(emitter->lowered, routine)->borrowed;
+    const LoweredRoutine *note = lowered_routine(emitter->lowered, routine);
+    const Areas borrowed = note->borrowed;
     const bool is_part = routine->kind == ROUTINE_PART;
     put(out, routine->kind == ROUTINE_DFB || is_part ? "PL7_ONCE " : "");
-    putf(out, "%s %s(", is_part ? "int" : "bool", c_name(emitter, routine));
+    putf(out, "%s %s(",
+         is_part          ? "int"
+         : note->returned ? "float"
+                          : "bool",
+         c_name(emitter, routine));
     if (routine->dfb) {
         putf(out, "PL7_UNUSED struct %s *self", c_name(emitter, routine->dfb));
         put_references(emitter, out, routine->dfb, true);
@@ -63,6 +68,8 @@ void put_signature(Emitter *emitter, Buffer *out, const Routine *routine, bool i
         put_local(out, borrowed.items[rank],
                   is_definition ? c_name(emitter, borrowed.items[rank]) : "", true);
     }
+    if (note->entry)
+        put_next(out, "int32_t ", "", is_definition ? c_name(emitter, note->entry) : "");
     put(out, routine->dfb || borrowed.count ? ")" : "void)");
 }
 

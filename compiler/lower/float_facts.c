@@ -93,6 +93,10 @@ void learn_range(Facts *facts, const Place *place, Range range) {
     learn_float(facts, place, range, fact_about(facts, place).mirror);
 }
 
+void learn_mirror(Facts *facts, const Place *place, struct Mirror *mirror) {
+    add_fact(facts, (Fact){.place = place, .mirror = mirror});
+}
+
 bool is_same_object(const Facts *facts, const Place *a, const Place *b) {
     const Fact first = identify(facts, a), second = identify(facts, b);
     return is_same_subject(&first, &second);

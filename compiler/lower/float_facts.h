@@ -24,6 +24,8 @@ Fact fact_about(const Facts *facts, const Place *place);
 void learn_range(Facts *facts, const Place *place, Range range);
 /* `range` and `mirror` matter only for a float. */
 void learn_assignment(Facts *facts, const Stmt *statement, Range range, struct Mirror *mirror);
+/* Of a float whose range is not known. */
+void learn_mirror(Facts *facts, const Place *place, struct Mirror *mirror);
 void forget_mirrors(Facts *facts);
 /* Forgets all about the areas whose kind has its bit in `kinds`. */
 void forget_areas(Facts *facts, uint32_t kinds);

@@ -4,7 +4,7 @@
  *
  * The stretch is emitted twice. A guard stands before its statement in the fast copy, and if it
  * fails the stretch goes on in the checked copy, at that statement. So nothing is ever undone. */
-#include "lower/float_facts.h"
+#include "lower/float_clamps.h"
 #include "lower/lowerer.h"
 
 #include <pl7/real.h>
@@ -235,9 +235,8 @@ static Value fast_value(Guards *guards, const Expr *expr) {
     return (Value){.expr = copy, .range = range_of_call(expr)};
 }
 
-/* Null if the statement needs none. */
-static Mirror *mirror_for(Guards *guards, Stmt *statement) {
-    const Place *target = statement->target;
+/* Null if what the statement writes needs none. */
+static Mirror *mirror_for(Guards *guards, Stmt *statement, const Place *target) {
     if (target->type != TYPE_REAL || target->area->kind == AREA_TEMPORARY)
         return NULL;
     size_t rank = 0;
@@ -253,6 +252,10 @@ static Mirror *mirror_for(Guards *guards, Stmt *statement) {
 static void fill_mirror(Arena *arena, const Mirror *mirror) {
     for (size_t rank = 0; mirror->local && rank < mirror->assignments.count; rank++) {
         Stmt *first = mirror->assignments.items[rank];
+        if (first->kind == STMT_INVOKE) {
+            first->output = mirror->local;
+            continue;
+        }
         Stmt *second = assignment(arena, first->span, first->target, load(arena, mirror->local));
         second->next = first->next;
         first->target = mirror->local;
@@ -321,6 +324,15 @@ static Place *same_place(const Copier *copier, Place *place) {
     return place;
 }
 
+static void mirror_output(Guards *guards, Stmt *invocation) {
+    const Place *own = lowered_routine(guards->lowered, invocation->routine)->returned;
+    if (!own)
+        return;
+    Place *output = arena_copy(guards->arena, own, sizeof *own);
+    output->instance = invocation->target->area;
+    learn_mirror(&guards->facts, output, mirror_for(guards, invocation, output));
+}
+
 static void copy_statement(Guards *guards, const Stmt *statement, StmtList *fast_list,
                            StmtList *checked_list) {
     Arena *arena = guards->arena;
@@ -333,7 +345,13 @@ static void copy_statement(Guards *guards, const Stmt *statement, StmtList *fast
     guards->label = NULL;
     Value value = {0};
     const Reach reach = reach_of(guards->lowered, checked);
-    if (reach == REACH_TARGET && (statement->kind == STMT_ASSIGN || statement->kind == STMT_IF)) {
+    const Clamp clamp = clamp_of(&guards->facts, statement);
+    if (clamp.subject) {
+        value = fast_value(guards, statement->value->left);
+        fast = assignment(arena, statement->span, clamp.subject,
+                          clamped(arena, clamp, value.expr, &value.range));
+    } else if (reach == REACH_TARGET &&
+               (statement->kind == STMT_ASSIGN || statement->kind == STMT_IF)) {
         value = fast_value(guards, statement->value);
         fast->value = value.expr;
     } else {
@@ -349,10 +367,13 @@ static void copy_statement(Guards *guards, const Stmt *statement, StmtList *fast
         forget_areas(&guards->facts, reach == REACH_INSTANCES ? INSTANCES : UINT32_MAX);
         forget_mirrors(&guards->facts); /* no register keeps a float across a call */
     }
-    if (statement->kind == STMT_ASSIGN)
-        learn_assignment(&guards->facts, statement, value.range, mirror_for(guards, fast));
-    else if (statement->kind == STMT_IF)
+    if (fast->kind == STMT_ASSIGN)
+        learn_assignment(&guards->facts, clamp.subject ? fast : statement, value.range,
+                         mirror_for(guards, fast, fast->target));
+    else if (fast->kind == STMT_IF)
         copy_arms(guards, fast, checked);
+    else if (fast->kind == STMT_INVOKE)
+        mirror_output(guards, fast);
 }
 
 static void copy_statements(Guards *guards, const Stmt *first, const Stmt *end, StmtList *fast,

@@ -85,18 +85,22 @@ static void profile_statement(Visitor *visitor, Stmt *statement) {
     }
 }
 
-/* Finds its size, whether it can end the cycle, and whether it is worth the C compiler's best. */
+/* Finds whether it can end the cycle, and whether it is worth the C compiler's best. */
 static LoweredRoutine *profile_routine(Lowered *lowered, const Routine *routine) {
     LoweredRoutine *note = NOTE(lowered->program->arena, lowered->routines, routine);
-    if (note->weight)
+    if (note->is_profiled)
         return note;
     Profile profile = {.visitor.statement = profile_statement, .lowered = lowered, .routine = note};
-    note->weight = 20; /* what even an empty function costs to compile */
-    FOR_EACH (Stmt, statement, routine->body) {
-        note->weight += weight_of(statement);
-        visit_statement(&profile.visitor, statement);
-    }
+    note->is_profiled = true;
+    visit_statements(&profile.visitor, routine->body);
     return note;
+}
+
+static void weigh_routine(Lowered *lowered, Routine *routine) {
+    LoweredRoutine *note = NOTE(lowered->program->arena, lowered->routines, routine);
+    note->weight = 20; /* what even an empty function costs to compile */
+    FOR_EACH (Stmt, statement, routine->body)
+        note->weight += weight_of(statement);
 }
 
 static void run_on_each(Lowered *lowered, void (*pass)(Lowered *, Routine *)) {
@@ -144,10 +148,14 @@ const Lowered *lower_program(Program *program, LowerOptions options) {
         run_on_each(lowered, cut_into_parts);
     if (options.optimises && !options.holds_forces && !defers_changes(program))
         share_alike_code(lowered);
-    if (options.optimises)
-        run_on_each(lowered, guard_floats);
     for (size_t rank = 0; rank < program->routines.count; rank++)
         profile_routine(lowered, program->routines.items[rank]);
+    if (options.optimises) {
+        run_on_each(lowered, return_last_output);
+        run_on_each(lowered, guard_floats);
+        run_on_each(lowered, detach_checked_copy);
+    }
+    run_on_each(lowered, weigh_routine);
     run_on_each(lowered, claim_indexed_outputs);
     return lowered;
 }

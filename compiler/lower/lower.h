@@ -22,8 +22,10 @@ typedef enum Reach {
 } Reach;
 
 typedef struct LoweredRoutine {
-    Areas borrowed; /* a part's: temporaries of the routine that calls it */
-    bool may_end_cycle, is_hot;
+    Areas borrowed;        /* a part's: temporaries of the routine that calls it */
+    const Place *returned; /* a DFB's: an output that its function gives back too */
+    Area *entry;           /* a detached checked copy's: the parameter that says where it goes on */
+    bool is_profiled, may_end_cycle, is_hot;
     uint32_t weight;
     uint32_t mark; /* a part's: made of its first statement, so that few edits change it */
     const Routine *stand_in; /* whose function it shares with others that are alike */

@@ -90,7 +90,9 @@ void give_loops_one_entry(Lowered *lowered, Routine *routine);
 void drop_float_checks(Lowered *lowered);
 void cut_into_parts(Lowered *lowered, Routine *routine);
 void share_alike_code(Lowered *lowered);
+void return_last_output(Lowered *lowered, Routine *routine);
 void guard_floats(Lowered *lowered, Routine *routine);
+void detach_checked_copy(Lowered *lowered, Routine *routine);
 void claim_indexed_outputs(Lowered *lowered, Routine *routine);
 
 /* reach.c. The statements inside it do not count. */

@@ -127,7 +127,7 @@ typedef enum StmtKind {
     STMT_BREAK,
     STMT_LABEL,
     STMT_GOTO,
-    STMT_RETURN, /* with `code` */
+    STMT_RETURN, /* with `code`, or with what `routine` gives when entered at `value` */
     STMT_INVOKE, /* routine; for a DFB, target is the instance and value the references */
     /* Checked code only. */
     STMT_WHILE,
@@ -175,6 +175,7 @@ typedef struct Stmt {
     bool is_unsigned;   /* a FOR whose word counts up to 65535 */
     Place *target;
     Place *subject; /* whose index is checked */
+    Place *output;  /* the local that takes the float that a DFB returns */
     Expr *value;
     struct Stmt *body, *otherwise;
     Label *label;

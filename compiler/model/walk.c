@@ -41,6 +41,8 @@ void visit_statement(Visitor *visitor, Stmt *statement) {
         visit_expression(visitor, value);
     if (statement->target && statement->kind != STMT_LOOP)
         visit_place(visitor, statement->target, true);
+    if (statement->output)
+        visit_place(visitor, statement->output, true);
     visitor->loop_depth += statement->kind == STMT_LOOP;
     visit_statements(visitor, statement->body);
     visitor->loop_depth -= statement->kind == STMT_LOOP;

@@ -104,6 +104,8 @@ static void put_statement(Dump *dump, int depth, const Stmt *statement) {
         putf(&dump->text, " %d", (int)statement->code);
     if (statement->target)
         put_place(dump, "", statement->target);
+    if (statement->output)
+        put_place(dump, "", statement->output);
     put_expressions(dump, statement->value);
     put(&dump->text, "\n");
 }

@@ -57,6 +57,11 @@ def overwrites(dice: random.Random) -> list[Statement]:
             Assign([Object(BYTE, "%MB", 0)], integer(dice.randrange(FLOATS)))]
 
 
+def clamp(subject: Object, *limits: tuple[str, float]) -> If:
+    return If([(Binary(relation, subject, Literal(REAL, limit)), [Assign([subject], Literal(REAL, limit))])
+               for relation, limit in limits], [])
+
+
 class Writer:
     """Of code that computes on `names` and on the floats of TABLE."""
 
@@ -195,6 +200,37 @@ def draw_traps(dice: random.Random) -> Program:
     for operator, exponents in [("-", [-72, -71, 94, 95]), ("*", [-63, -62, 63, 65]), ("/", [-63, -62, 63, 65])]:
         bodies += [[Assign([FREE], Binary("*", Binary(operator, a, b), Literal(REAL, 2.0 ** exponent)))]
                    for exponent in exponents]
+    program.sections = [(None, recorded(dice, body, rank)) for rank, body in enumerate(bodies)]
+    return program
+
+
+def draw_blocks(dice: random.Random) -> Program:
+    """Clamps, and DFBs that are entered part way and whose output is read at once."""
+    program = Program(16, WORD_COUNT)
+    a, b, c, d = (Object(REAL, "%MF", WORK + 2 * rank) for rank in range(FLOATS))
+    given, gain, result, other, shared = (Object(REAL, name) for name in ("Given", "Gain", "Result", "Other", "Shared"))
+    bodies: list[list[Statement]] = [
+        [Assign([c], Binary("*", a, b)), clamp(c, *limits), Assign([d], Binary("*", c, Literal(REAL, 2.0 ** 40)))]
+        for limits in [[(">", 2.0), ("<", -2.0)], [("<", 0.0), (">=", 1.0)], [(">", 0.0)], [("<=", 0.0)], [(">=", 0.0)],
+                       [(">", -1.0), ("<", 1.0)], [(">", 4.0), (">", 1.0)], [("=", 1.0)], [("<=", 2.0 ** 100)]]]
+    members = [Variable("Given", REAL, "VAR_INPUT"), Variable("Gain", REAL, "VAR_INPUT"),
+               Variable("Result", REAL, "VAR_OUTPUT"), Variable("Other", REAL, "VAR_OUTPUT")]
+    work = [Assign([other], Binary("+", given, given)), clamp(other, (">", 8.0), ("<", -8.0)),
+            If([(Object(WORD, "%MW", SELECTOR.number, bit=0), [Assign([result], Binary("*", other, gain))])],
+               [Assign([result], given)])]
+    program.dfbs = [Dfb("Plain", members, work),
+                    Dfb("Sharing", [*members, Variable("Shared", REAL, "VAR_IN_OUT")],
+                        [Assign([shared], Binary("-", shared, gain)), *work])]
+    program.variables = [Variable("Free", REAL)]
+    for dfb in program.dfbs:
+        first, second = (Variable(f"{dfb.name}_{rank}", dfb) for rank in (1, 2))
+        program.variables += [first, second]
+        wired = [member for member in dfb.variables if member.role != "VAR_OUTPUT"]
+        call = Invoke(first.name, list(zip(wired, [a, b, c])))
+        other_call = Invoke(second.name, list(zip(wired, [b, d, c])))
+        output, beside = (Object(REAL, f"{first.name}.{name}") for name in ("Result", "Other"))
+        bodies += [[Assign([FREE], Binary("*", d, d)), *calls, Assign([d], Binary("-", Binary("*", output, d), beside))]
+                   for calls in ([call], [call, other_call], [If([(Binary("<", a, b), [call])], [other_call])])]
     program.sections = [(None, recorded(dice, body, rank)) for rank, body in enumerate(bodies)]
     return program
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from harness import BUILD, IS_SANITIZED, QEMU, ROOT, emulator, require, succeed
-from models.float_trials import draw_traps, float_trial
+from models.float_trials import draw_blocks, draw_traps, float_trial
 from models.trial import seeds
 
 
@@ -18,6 +18,14 @@ def test_stretches_agree_with_the_model(shop, seed):
 @pytest.mark.parametrize("seed", seeds(1))
 def test_no_range_outlives_a_write_or_is_too_bold(shop, seed):
     float_trial(seed, draw_traps).check(shop)
+
+
+@pytest.mark.parametrize("seed", seeds(1))
+def test_clamps_and_blocks_agree_with_the_model(shop, seed):
+    trial = float_trial(seed, draw_blocks)
+    code = shop.build(trial.source, "--emit-c", name="plc.c").read_text()
+    assert all(shape in code for shape in ("pl7_at_least(pl7_at_most(", "Sharing_with_checks(", " = pl7_code_Plain("))
+    trial.check_every_build(shop)
 
 
 @pytest.mark.cross

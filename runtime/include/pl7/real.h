@@ -144,6 +144,27 @@ PL7_INLINE float pl7_root(float value) {
     return pl7_rounded(__builtin_sqrtf(value));
 }
 
+/* Without a branch, which gcc would make of these on x86. */
+#if defined(__x86_64__) && !defined(__AVX__)
+PL7_INLINE float pl7_at_most(float value, float limit) {
+    __asm__("minss {%1, %0|%0, %1}" : "+x"(limit) : "x"(value));
+    return limit;
+}
+
+PL7_INLINE float pl7_at_least(float value, float limit) {
+    __asm__("maxss {%1, %0|%0, %1}" : "+x"(limit) : "x"(value));
+    return limit;
+}
+#else
+PL7_INLINE float pl7_at_most(float value, float limit) {
+    return value > limit ? limit : value;
+}
+
+PL7_INLINE float pl7_at_least(float value, float limit) {
+    return value < limit ? limit : value;
+}
+#endif
+
 /* A load of its own is cheaper than a move from the float's register. */
 PL7_INLINE uint32_t pl7_bits_at(const void *value) {
     return (uint32_t) * (const volatile pl7_dword *)value;
