@@ -102,6 +102,28 @@ void put_step_graphs(Emitter *emitter) {
     put(emitter->out, "},\n");
 }
 
+/* The name of the engine's loop that runs a routine for most steps, or null. */
+static const char *loop_around(const Lowered *lowered, const Routine *routine) {
+    if (routine == lowered->usual_test)
+        return "test_steps";
+    return routine == lowered->usual_action ? "run_actions" : NULL;
+}
+
+void put_step_loop(Emitter *emitter, const Routine *routine) {
+    const char *loop = loop_around(emitter->lowered, routine);
+    if (loop)
+        putf(emitter->out,
+             "__attribute__((flatten)) bool pl7_program_%1$s(void) {\n"
+             "    return pl7_chart_%1$s(%2$s);\n}\n\n",
+             loop, use_function(emitter, routine));
+}
+
+static void put_loop_field(Emitter *emitter, const Routine *usual) {
+    if (usual)
+        putf(emitter->out, "    .%1$s = PL7_SAVES_SPACE ? NULL : pl7_program_%1$s,\n",
+             loop_around(emitter->lowered, usual));
+}
+
 void put_chart(Emitter *emitter) {
     const Chart *chart = emitter->program->chart;
     const Lowered *lowered = emitter->lowered;
@@ -127,7 +149,10 @@ void put_chart(Emitter *emitter) {
          "    .steps = steps, .joins = joins, .initial_steps = initial_steps,\n"
          "    .slot_count = %d, .first_macro = %d, .initial_count = %d,\n"
          "    .active = PLC.X, .times = PLC.X_time, .since = PLC.X_since, .work = step_work,\n"
-         "    .active_list = active_list, .changed_list = changed_list, .moves = moves%s};\n\n",
+         "    .active_list = active_list, .changed_list = changed_list, .moves = moves,%s\n",
          (int)lowered->slot_count, (int)lowered_area(lowered, chart->macros.area)->first_slot,
-         initial_count, defers_changes(emitter->program) ? ", .changes = PLC.X_changes" : "");
+         initial_count, defers_changes(emitter->program) ? " .changes = PLC.X_changes," : "");
+    put_loop_field(emitter, lowered->usual_test);
+    put_loop_field(emitter, lowered->usual_action);
+    put(out, "};\n\n");
 }

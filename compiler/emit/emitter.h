@@ -181,6 +181,8 @@ void put_timed_objects(Emitter *emitter);
 void put_writers(Emitter *emitter);
 void put_constants(Emitter *emitter);
 void put_chart(Emitter *emitter);
+/* After the function of a routine that most steps share, the engine's loop with it in line. */
+void put_step_loop(Emitter *emitter, const Routine *routine);
 void put_step_graphs(Emitter *emitter);
 void put_coverage(Emitter *emitter);
 void put_application(Emitter *emitter);

@@ -350,5 +350,6 @@ void put_function(Emitter *emitter, const Routine *routine) {
     emitter->depth = 0;
     put_line(emitter, end, "}\n");
     put_debug_ending(emitter, routine);
+    put_step_loop(emitter, routine);
     emitter->routine = NULL;
 }

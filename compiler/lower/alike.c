@@ -181,7 +181,7 @@ static void take_from_step(Arena *arena, const Operand *operand, size_t position
 }
 
 /* The members stay, to say what their task reads and writes. So what they share has no task. */
-static void share(Lowered *lowered, const Family *family) {
+static const Routine *share(Lowered *lowered, const Family *family) {
     Arena *arena = lowered->program->arena;
     const Routine *model = family->items[0].routine;
     Routine *shared =
@@ -198,19 +198,23 @@ static void share(Lowered *lowered, const Family *family) {
     NOTE(arena, lowered->routines, shared)->is_stand_in = true;
     for (size_t rank = 0; rank < family->count; rank++)
         NOTE(arena, lowered->routines, family->items[rank].routine)->stand_in = shared;
+    return shared;
 }
 
-/* `kind` is that of an action, or ACTION_KINDS for the tests. */
-static void share_among(Lowered *lowered, ActionKind kind) {
+/* `kind` is that of an action, or ACTION_KINDS for the tests. Gives what most of them share, or
+ * null. */
+static const Routine *share_among(Lowered *lowered, ActionKind kind) {
     Arena *arena = lowered->program->arena;
     NameMap by_shape = {0};
     VECTOR(Family *) families = {0};
+    size_t count = 0;
     for (int32_t slot = 0; slot < lowered->slot_count; slot++) {
         const Step *step = lowered->slots[slot];
         if (!step)
             continue;
         Member member = {.step = NOTE(arena, lowered->steps, step)};
         member.routine = kind == ACTION_KINDS ? member.step->test : step->actions[kind];
+        count += member.routine && member.routine->body;
         const char *shape =
             member.routine ? shape_of(arena, member.routine->body, &member.operands) : NULL;
         if (!shape)
@@ -223,12 +227,18 @@ static void share_among(Lowered *lowered, ActionKind kind) {
         }
         PUSH(arena, *family, member);
     }
-    for (size_t rank = 0; rank < families.count; rank++)
-        if (families.items[rank]->count >= FEWEST_ALIKE)
-            share(lowered, families.items[rank]);
+    const Routine *usual = NULL;
+    for (size_t rank = 0; rank < families.count; rank++) {
+        const Family *family = families.items[rank];
+        const Routine *shared = family->count >= FEWEST_ALIKE ? share(lowered, family) : NULL;
+        usual = 2 * family->count > count ? shared : usual;
+    }
+    return usual;
 }
 
 void share_alike_code(Lowered *lowered) {
-    for (int kind = ACTION_KINDS; kind >= 0; kind--)
-        share_among(lowered, (ActionKind)kind);
+    lowered->usual_test = share_among(lowered, ACTION_KINDS);
+    share_among(lowered, ACTION_P0);
+    lowered->usual_action = share_among(lowered, ACTION_N1);
+    share_among(lowered, ACTION_P1);
 }

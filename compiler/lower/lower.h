@@ -56,7 +56,8 @@ typedef struct Lowered {
     bool claims_outputs; /* FAST or an event writes some through an index */
     Step **slots;        /* null where a number has no step */
     int32_t slot_count;
-    const Coverage *coverage; /* null unless it is measured */
+    const Routine *usual_test, *usual_action; /* that most steps share, if any is */
+    const Coverage *coverage;                 /* null unless it is measured */
     NOTES(LoweredRoutine) routines;
     NOTES(LoweredArea) areas;
     NOTES(LoweredStep) steps;

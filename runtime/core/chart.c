@@ -259,15 +259,10 @@ static void evolve(void) {
     settle();
 }
 
-static inline bool run(const pl7_step *step, pl7_code code) {
-    pl7_step_operands = step->operands;
-    return !PL7_UNLIKELY(!code) && code();
-}
-
 static bool run_if_owed(uint32_t slot, enum Mark owed, pl7_code action) {
     const bool is_owed = chart->work[slot].marks & owed;
     unmark(slot, owed);
-    return is_owed && run(&chart->steps[slot], action);
+    return is_owed && pl7_run_step_code(&chart->steps[slot], action, NULL);
 }
 
 /* If the cycle ends in an action, those still owed run in the next scan. */
@@ -308,24 +303,27 @@ static PL7_OUT_OF_LINE bool follow_changes(void) {
     return end_of_changes(run_pulse_actions());
 }
 
+static void test_steps(void) {
+    if (!PL7_SAVES_SPACE && chart->test_steps)
+        chart->test_steps();
+    else
+        pl7_chart_test_steps(NULL);
+}
+
 bool pl7_chart_run(void) {
     const uint8_t *bits = pl7_system.S;
-    const pl7_step *end = chart->steps + chart->slot_count;
     const uint8_t has_orders = is_unsettled | bits[PL7_S_CHART_INITIALISE] |
                                bits[PL7_S_CHART_CLEAR] | bits[PL7_S_MACROS_CLEAR];
     pl7_system.SW[PL7_SW_ACTIVE_STEPS] = (int16_t)active_count;
     pl7_system.SW[PL7_SW_ENABLED_TRANSITIONS] = (int16_t)enabled_count;
     if (!PL7_UNLIKELY(has_orders | bits[PL7_S_CHART_FREEZE]) || (has_orders && obey_preliminary()))
-        for (const pl7_step **step = chart->active_list + 1; *step != end; step++)
-            run(*step, (*step)->test);
+        test_steps();
     if (!PL7_SAVES_SPACE && move_count)
         make_moves();
     if (PL7_UNLIKELY(changed_count) && follow_changes())
         return true;
-    for (const pl7_step **step = chart->active_list + 1; *step != end; step++)
-        if (PL7_UNLIKELY(run(*step, (*step)->while_active)))
-            return true;
-    return false;
+    return !PL7_SAVES_SPACE && chart->run_actions ? chart->run_actions()
+                                                  : pl7_chart_run_actions(NULL);
 }
 
 int16_t pl7_chart_reset_times(uint8_t enable, int16_t macro) {

@@ -43,9 +43,11 @@ typedef struct pl7_chart {
     const pl7_step **active_list; /* in order, between `steps` and the end of `steps` */
     uint16_t *changed_list;
     pl7_step_move *moves;
-    uint8_t *changes; /* that wait for the next scan, on an M221 */
+    uint8_t *changes;                 /* that wait for the next scan, on an M221 */
+    pl7_code test_steps, run_actions; /* the two loops below, if the program has its own */
 } pl7_chart;
 extern const pl7_chart pl7_program_chart;
+bool pl7_program_test_steps(void), pl7_program_run_actions(void);
 
 /* What comes between PRL and POST. */
 bool pl7_chart_run(void);
@@ -55,6 +57,29 @@ extern const int32_t *pl7_step_operands;
 
 PL7_INLINE int32_t pl7_step_operand(int32_t rank) {
     return pl7_step_operands[rank];
+}
+
+/* `usual` is what most steps have, or null. Where it is known, it can be put in line. */
+PL7_INLINE bool pl7_run_step_code(const pl7_step *step, pl7_code code, pl7_code usual) {
+    pl7_step_operands = step->operands;
+    if (usual && !PL7_UNLIKELY(code != usual))
+        return usual();
+    return !PL7_UNLIKELY(!code) && code();
+}
+
+PL7_INLINE bool pl7_chart_test_steps(pl7_code usual) {
+    const pl7_step *end = pl7_program_chart.steps + pl7_program_chart.slot_count;
+    for (const pl7_step **step = pl7_program_chart.active_list + 1; *step != end; step++)
+        pl7_run_step_code(*step, (*step)->test, usual);
+    return false;
+}
+
+PL7_INLINE bool pl7_chart_run_actions(pl7_code usual) {
+    const pl7_step *end = pl7_program_chart.steps + pl7_program_chart.slot_count;
+    for (const pl7_step **step = pl7_program_chart.active_list + 1; *step != end; step++)
+        if (PL7_UNLIKELY(pl7_run_step_code(*step, (*step)->while_active, usual)))
+            return true;
+    return false;
 }
 
 /* What a transition that fires asks for. Nothing changes until all have been tested. */
