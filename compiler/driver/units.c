@@ -15,7 +15,7 @@ static const char BLOCK_LEVEL[] = "-O2";
 /* All of gcc's -O2 that a DFB without loops gains from, in three quarters of the time. */
 static const char BLOCK_LEVEL[] =
     "-O1 -fstrict-aliasing -falign-functions -freorder-blocks-algorithm=stc -fpeephole2 "
-    "-fexpensive-optimizations -fschedule-insns2 -fipa-ra";
+    "-fexpensive-optimizations -fschedule-insns2 -fipa-ra -foptimize-sibling-calls";
 #endif
 
 /* Straight rungs come out of -Og as fast as out of -O2, and several times sooner. */
