@@ -46,11 +46,12 @@ static bool has_function(const Lowered *lowered, const Routine *routine) {
 }
 
 static Effort effort_for(const Lowered *lowered, const Routine *routine) {
-    if (lowered_routine(lowered, routine)->is_hot)
+    const LoweredRoutine *note = lowered_routine(lowered, routine);
+    if (note->is_hot)
         return EFFORT_LOOPS;
     if (!routine->span.start && lowered->program->routines.count >= MANY_ROUTINES)
         return EFFORT_CALLS;
-    return routine->kind == ROUTINE_DFB ? EFFORT_BLOCKS : EFFORT_RUNGS;
+    return routine->kind == ROUTINE_DFB && !note->entry ? EFFORT_BLOCKS : EFFORT_RUNGS;
 }
 
 static uint64_t total_weight(const Lowered *lowered, Effort effort) {
