@@ -144,16 +144,19 @@ PL7_INLINE float pl7_root(float value) {
     return pl7_rounded(__builtin_sqrtf(value));
 }
 
-/* Without a branch, which gcc would make of these on x86. */
+/* For a value that is not a NaN. gcc would make branches of these on x86, whose instructions give
+ * their second operand if the two are equal. That shows only with zeros. */
 #if defined(__x86_64__) && !defined(__AVX__)
 PL7_INLINE float pl7_at_most(float value, float limit) {
-    __asm__("minss {%1, %0|%0, %1}" : "+x"(limit) : "x"(value));
-    return limit;
+    float result = limit == 0.0F ? limit : value;
+    __asm__("minss {%1, %0|%0, %1}" : "+x"(result) : "xm"(limit == 0.0F ? value : limit));
+    return result;
 }
 
 PL7_INLINE float pl7_at_least(float value, float limit) {
-    __asm__("maxss {%1, %0|%0, %1}" : "+x"(limit) : "x"(value));
-    return limit;
+    float result = limit == 0.0F ? limit : value;
+    __asm__("maxss {%1, %0|%0, %1}" : "+x"(result) : "xm"(limit == 0.0F ? value : limit));
+    return result;
 }
 #else
 PL7_INLINE float pl7_at_most(float value, float limit) {
