@@ -149,7 +149,7 @@ class Fuzzer:
         replaced = {"interrupts.c", "cards.c"} if self.reader == "state" else {"interrupts.c"}
         replaced.add("stations.c")  # it needs a table that only a program with stations has
         return [*own, self.compile_plant(self.folder / "plant.c", "--emit-c"),
-                *(path for path in runtime if path.name not in replaced and path.parent.name != "coverage")]
+                *(path for path in runtime if path.name not in replaced and path.parent.name not in ("coverage", "debugger"))]
 
     def compile_object(self, source: Path) -> Path:
         output = self.workspace / f"objects{self.optimisation}" / f"{source.parent.name}-{source.stem}.o"
