@@ -24,10 +24,18 @@ def run(command: Command) -> Run:
     return Run(time.perf_counter() - start, done.stdout)
 
 
+def alternated(commands: Sequence[Command], rounds: int) -> list[tuple[float, ...]]:
+    """The times of each. They run in alternation, so that a slow spell of the machine hits them all."""
+    return list(zip(*([run(command).seconds for command in commands] for _ in range(rounds))))
+
+
 def medians(commands: Sequence[Command], rounds: int = ROUNDS) -> list[float]:
-    """Runs the commands in alternation, so that a slow spell of the machine hits them all."""
-    times = [[run(command).seconds for command in commands] for _ in range(rounds)]
-    return [statistics.median(column) for column in zip(*times)]
+    return [statistics.median(times) for times in alternated(commands, rounds)]
+
+
+def quickest(commands: Sequence[Command], rounds: int) -> list[float]:
+    """On a shared host a tight loop can run at half speed for seconds, which moves even a median."""
+    return [min(times) for times in alternated(commands, rounds)]
 
 
 def peak_megabytes(command: Command) -> float:

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 from typing import Callable
 
-from measure import Command, instructions, medians, run, table
+from measure import Command, instructions, quickest, run, table
 from workloads import FOLDER, Workload, all_workloads
 
 Runner = Callable[[int], Command]
@@ -91,17 +91,17 @@ def measure_scans(pl7c: Path, folder: Path, only: list[str]) -> None:
     for workload in all_workloads():
         if only and workload.name not in only:
             continue
-        ours, plain, scans = build_pl7(pl7c, workload, folder), build_plain_c(workload, folder), workload.scans
+        ours, plain, scans = build_pl7(pl7c, workload, folder), build_plain_c(workload, folder), workload.scans // 4
         if checksum(ours, scans) != checksum(plain, scans):
             raise SystemExit(f"{workload.name}: the checksums of PL7 and plain C differ")
-        our_time, plain_time = medians([ours(scans), plain(scans)])
+        our_time, plain_time = quickest([ours(scans), plain(scans)], rounds=21)
         rows.append([workload.name, microseconds(our_time, scans), microseconds(plain_time, scans), f"{our_time / plain_time:.2f}",
-                     f"{workload.target}", instructions_a_scan(ours, scans // 200), instructions_a_scan(plain, scans // 200)])
+                     f"{workload.target}", instructions_a_scan(ours, scans // 50), instructions_a_scan(plain, scans // 50)])
         if iec2c:
             (iec, build_time), scans = build_iec(Path(iec2c), workload, folder), scans // 5
             if checksum(ours, scans) != checksum(iec, scans):
                 raise SystemExit(f"{workload.name}: the checksums of PL7 and IEC 61131-3 differ")
-            our_time, iec_time = medians([ours(scans), iec(scans)], rounds=3)
+            our_time, iec_time = quickest([ours(scans), iec(scans)], rounds=3)
             iec_rows.append([workload.name, microseconds(iec_time, scans), f"{iec_time / our_time:.1f}", f"{build_time:.1f} s"])
     table(["Workload", "pl7c", "Plain C", "Ratio", "Goal", "pl7c's instructions", "C's instructions"], rows)
     if iec2c:
