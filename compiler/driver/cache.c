@@ -70,7 +70,7 @@ static const char *make_shelf(const Cache *cache, uint64_t shelf) {
 }
 
 static uint64_t checksum_of(CacheEntry entry, const char *content, size_t size) {
-    return hash_bytes(hash_text(entry.shelf, entry.name), content, size);
+    return hash_quickly(hash_text(entry.shelf, entry.name), content, size);
 }
 
 bool take_from_cache(const Cache *cache, CacheEntry entry, const char *path) {

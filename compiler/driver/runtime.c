@@ -74,7 +74,7 @@ static uint64_t hash_of_sources(const Toolchain *toolchain) {
         const Words paths = files_matching(toolchain, ".", PATTERNS[pattern]);
         for (size_t rank = 0, size = 0; rank < paths.count; rank++) {
             const char *text = read_file(toolchain->arena, paths.items[rank], &size);
-            hash = text ? hash_bytes(hash, text, size + 1) : hash;
+            hash = text ? hash_quickly(hash, text, size + 1) : hash;
         }
     }
     return hash;

@@ -58,7 +58,7 @@ static CacheEntry entry_of_file(const Toolchain *toolchain, uint64_t identity, c
     for (size_t rank = 0; rank < command.count; rank++)
         putf(&key, "%zu:%s\n", strlen(command.items[rank]), command.items[rank]);
     put(&key, file->text);
-    const uint64_t hash = hash_bytes(EMPTY_HASH, key.text, key.length);
+    const uint64_t hash = hash_quickly(EMPTY_HASH, key.text, key.length);
     return (CacheEntry){.shelf = identity,
                         .name = arena_format(toolchain->arena, "%016" PRIx64 ".o", hash),
                         .key = buffer_finish(&key, toolchain->arena)};

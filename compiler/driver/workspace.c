@@ -1,6 +1,5 @@
 /* Temporary files, and outputs that appear whole or not at all. */
 #include "driver/driver.h"
-#include "support/buffer.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -102,14 +101,14 @@ char *read_file(Arena *arena, const char *path, size_t *size) {
     FILE *file = fopen(path, "rbe");
     if (!file)
         return NULL;
-    Buffer bytes = {0};
-    char block[1 << 16];
-    for (size_t count; (count = fread(block, 1, sizeof block, file));)
-        put_bytes(&bytes, block, count);
+    /* The stated size is only a first guess: a pipe has none, and a file may grow. */
+    struct stat status;
+    size_t room = (fstat(fileno(file), &status) == 0 ? (size_t)status.st_size : 0) + 1;
+    char *text = arena_allocate(arena, room);
+    for (*size = 0; (*size += fread(text + *size, 1, room - *size, file)) == room; room *= 2)
+        text = memcpy(arena_allocate(arena, 2 * room), text, room);
     const bool is_whole = !ferror(file);
     fclose(file);
-    *size = bytes.length;
-    char *text = buffer_finish(&bytes, arena);
     return is_whole ? text : NULL;
 }
 

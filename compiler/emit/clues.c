@@ -62,8 +62,10 @@ void put_writers(Emitter *emitter) {
     for (size_t rank = 0; rank < writers.objects.count; rank++) {
         const Written *object = writers.objects.items[rank];
         put_bytes(&text, object->name, strlen(object->name) + 1);
-        for (size_t site = 0; site < object->sites.count; site++)
-            putf(&text, site ? ", %s" : "%s", object->sites.items[site]);
+        for (size_t site = 0; site < object->sites.count; site++) {
+            put(&text, site ? ", " : "");
+            put(&text, object->sites.items[site]);
+        }
         put_bytes(&text, "", 1);
     }
     put(emitter->out, "    .writers = ");

@@ -9,7 +9,7 @@ static void put_element(Emitter *emitter, const Place *place) {
     const Symbol *symbol = emitter->routine && !emitter->is_detached ? place->symbol : NULL;
     const int32_t element = element_of(emitter, place);
     if (!symbol || !symbol->address || element_of(emitter, symbol->place) != element) {
-        putf(emitter->out, "%d", (int)element);
+        put_number(emitter->out, element);
         return;
     }
     CName *name = name_note(emitter, symbol);
@@ -38,6 +38,7 @@ static void put_subscript(Emitter *emitter, const Place *place) {
 
 static void put_array(Emitter *emitter, const Place *place) {
     const Area *area = place->area;
+    const CName *name = name_note(emitter, area);
     const char *old = place->is_history ? "old_" : "";
     const Task *task = emitter->routine && emitter->routine->task
                            ? emitter->routine->task
@@ -46,12 +47,13 @@ static void put_array(Emitter *emitter, const Place *place) {
         putf(emitter->out, "%s.", c_name(emitter, place->instance));
     if (area->kind == AREA_INPUT || area->kind == AREA_OUTPUT)
         putf(emitter->out, "%s%s.%s", old, area->kind == AREA_INPUT ? task->name : "out",
-             c_name(emitter, area));
+             name->text);
     else if (area->kind == AREA_STEPS)
         put(emitter->out, place->type == TYPE_BIT ? "X" : "X_time");
+    else if (name->is_borrowed || place->is_history)
+        putf(emitter->out, name->is_borrowed ? "(*%s%s)" : "%s%s", old, name->text);
     else
-        putf(emitter->out, name_note(emitter, area)->is_borrowed ? "(*%s%s)" : "%s%s", old,
-             c_name(emitter, area));
+        put(emitter->out, name->text);
 }
 
 static bool is_array(const Area *area) {

@@ -8,8 +8,8 @@ enum { MOST_SHOWN_LINES = 24, DEEPEST_INDENT = 16 };
 static void put_statements(Emitter *emitter, const Stmt *first);
 
 static void indent(Emitter *emitter) {
-    putf(emitter->out, "%*s",
-         4 * (emitter->depth < DEEPEST_INDENT ? emitter->depth : DEEPEST_INDENT), "");
+    for (int level = 0; level < emitter->depth && level < DEEPEST_INDENT; level++)
+        put(emitter->out, "    ");
 }
 
 /* Starts a line of C that stems from `span`. */

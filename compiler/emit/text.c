@@ -41,21 +41,29 @@ const char *c_identifier(Emitter *emitter, const char *prefix, const char *name)
     return identifier;
 }
 
+/* ?? starts a trigraph. */
+static bool is_plain_in_string(uint8_t byte) {
+    return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\' && byte != '?';
+}
+
 void put_string(Buffer *out, const char *bytes, size_t length) {
+    char line[STRING_LINE + sizeof "\\000"];
     put(out, "\"");
-    size_t line_start = out->length;
-    for (size_t at = 0; at < length; at++) {
-        const uint8_t byte = (uint8_t)bytes[at];
-        if (out->length - line_start > STRING_LINE && length > MAX_STRING_LENGTH * 16) {
-            put(out, "\"\n    \"");
-            line_start = out->length;
+    for (size_t at = 0; at < length;) {
+        size_t used = 0;
+        for (; at < length && used <= STRING_LINE; at++) {
+            const uint8_t byte = (uint8_t)bytes[at];
+            if (!is_plain_in_string(byte))
+                line[used++] = '\\';
+            if (byte >= ' ' && byte <= '~')
+                line[used++] = (char)byte;
+            else
+                for (int shift = 6; shift >= 0; shift -= 3)
+                    line[used++] = (char)('0' + (byte >> shift & 7));
         }
-        if (byte == '"' || byte == '\\' || byte == '?') /* ?? starts a trigraph */
-            putf(out, "\\%c", byte);
-        else if (byte < ' ' || byte > '~')
-            putf(out, "\\%03o", byte);
-        else
-            put_bytes(out, &bytes[at], 1);
+        put_bytes(out, line, used);
+        if (at < length && length > MAX_STRING_LENGTH * 16)
+            put(out, "\"\n    \"");
     }
     put(out, "\"");
 }
@@ -97,6 +105,8 @@ void put_constant(Buffer *out, const Expr *value) {
         put(out, "INT32_MIN");
     else if (value->integer < 0)
         putf(out, "(%" PRId64 ")", value->integer);
+    else if (value->type >= TYPE_UDINT)
+        putf(out, "%" PRId64 "U", value->integer);
     else
-        putf(out, "%" PRId64 "%s", value->integer, value->type >= TYPE_UDINT ? "U" : "");
+        put_number(out, value->integer);
 }

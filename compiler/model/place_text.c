@@ -46,7 +46,9 @@ const char *place_text(Arena *arena, const Place *place) {
     if (place->instance)
         putf(&text, "%s.", place->instance->name);
     if (area->kind <= AREA_SYSTEM_WORDS) {
-        putf(&text, "%.2s%s%d", area->name, size_letter(place->type), (int)place->first);
+        put_bytes(&text, area->name, strlen("%M"));
+        put(&text, size_letter(place->type));
+        put_number(&text, place->first);
     } else if (is_channel_area(area)) {
         put_channel(&text, place);
     } else if (area->kind == AREA_STEPS) {

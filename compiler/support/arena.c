@@ -6,38 +6,51 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 /* The fuzzers make it 0, so that AddressSanitizer sees where each allocation ends. */
 #ifndef CHUNK_SIZE
 #define CHUNK_SIZE (1 << 18)
 #endif
 
-enum { ALIGNMENT = sizeof(int64_t), FIRST_CAPACITY = 16 };
+enum { ALIGNMENT = sizeof(int64_t), FIRST_CAPACITY = 16, HUGE_PAGE = 2 << 20 };
 
 typedef struct Chunk {
     struct Chunk *previous;
-    size_t size;
+    size_t size, total; /* with those before it */
     _Alignas(ALIGNMENT) unsigned char bytes[];
 } Chunk;
 
-void *must_reallocate(void *memory, size_t size) {
-    void *moved = realloc(memory, size ? size : 1);
-    if (!moved) {
+static void *must_have(void *memory) {
+    if (!memory) {
         fputs("pl7c: error: out of memory\n", stderr);
         exit(2);
     }
-    return moved;
+    return memory;
+}
+
+void *must_reallocate(void *memory, size_t size) {
+    return must_have(realloc(memory, size ? size : 1));
+}
+
+/* With small pages, a large compilation spends a sixth of its time on page faults. */
+static Chunk *add_chunk(Chunk *previous, size_t needed) {
+    const size_t before = previous ? previous->total : 0;
+    const bool is_huge = CHUNK_SIZE && before >= (size_t)2 * HUGE_PAGE;
+    size_t size = sizeof(Chunk) + (needed > CHUNK_SIZE ? needed : CHUNK_SIZE);
+    if (is_huge)
+        size = (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+    Chunk *chunk = must_have(is_huge ? aligned_alloc(HUGE_PAGE, size) : malloc(size));
+    if (is_huge)
+        madvise(chunk, size, MADV_HUGEPAGE);
+    *chunk = (Chunk){previous, size - sizeof(Chunk), before + size};
+    return chunk;
 }
 
 static void *reserve(Arena *arena, size_t size) {
     size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-    if (!arena->chunk || arena->chunk->size - arena->used < size) {
-        const size_t capacity = size > CHUNK_SIZE ? size : CHUNK_SIZE;
-        Chunk *chunk = must_reallocate(NULL, sizeof(Chunk) + capacity);
-        chunk->previous = arena->chunk;
-        chunk->size = capacity;
-        *arena = (Arena){chunk, 0};
-    }
+    if (!arena->chunk || arena->chunk->size - arena->used < size)
+        *arena = (Arena){add_chunk(arena->chunk, size), 0};
     arena->used += size;
     return arena->chunk->bytes + arena->used - size;
 }
@@ -60,9 +73,12 @@ char *arena_string(Arena *arena, const char *text, size_t length) {
 char *arena_vformat(Arena *arena, const char *format, va_list arguments) {
     va_list again;
     va_copy(again, arguments);
-    const size_t size = (size_t)vsnprintf(NULL, 0, format, again) + 1;
+    char short_text[256];
+    const size_t size = (size_t)vsnprintf(short_text, sizeof short_text, format, again) + 1;
     va_end(again);
     char *text = reserve(arena, size);
+    if (size <= sizeof short_text)
+        return memcpy(text, short_text, size);
     vsnprintf(text, size, format, arguments);
     return text;
 }

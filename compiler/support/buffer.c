@@ -24,6 +24,17 @@ void put(Buffer *buffer, const char *text) {
     put_bytes(buffer, text, strlen(text));
 }
 
+void put_number(Buffer *buffer, int64_t number) {
+    char digits[sizeof "-9223372036854775808"], *const end = digits + sizeof digits, *first = end;
+    uint64_t rest = number < 0 ? -(uint64_t)number : (uint64_t)number;
+    do
+        *--first = (char)('0' + rest % 10);
+    while (rest /= 10);
+    if (number < 0)
+        *--first = '-';
+    put_bytes(buffer, first, (size_t)(end - first));
+}
+
 void putf(Buffer *buffer, const char *format, ...) {
     for (size_t needed = 128;;) {
         reserve(buffer, needed);

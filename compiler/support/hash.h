@@ -1,4 +1,4 @@
-/* FNV-1a. */
+/* FNV-1a, and a quicker hash for the cache. */
 #ifndef SUPPORT_HASH_H
 #define SUPPORT_HASH_H
 
@@ -10,5 +10,7 @@
 uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t size);
 /* With its terminator, so that a list of texts has one reading. */
 uint64_t hash_text(uint64_t hash, const char *text);
+/* For long texts. Its values may differ between machines and releases. */
+uint64_t hash_quickly(uint64_t hash, const char *bytes, size_t size);
 
 #endif

@@ -4,7 +4,7 @@
 #include "support/buffer.h"
 
 TEST(blocks_are_zeroed_aligned_and_apart) {
-    static const size_t SIZES[] = {1, 7, 8, 1000, 1 << 20, 3, 1 << 18, 5};
+    static const size_t SIZES[] = {1, 7, 8, 1000, 1 << 20, 3, 1 << 18, 5, 3 << 20, 9, 2 << 20, 4};
     uint8_t *blocks[COUNT_OF(SIZES)];
     for (size_t rank = 0; rank < COUNT_OF(SIZES); rank++) {
         blocks[rank] = arena_allocate(&arena, SIZES[rank]);
@@ -56,12 +56,24 @@ TEST(a_buffer_takes_formatted_text_of_every_length) {
     }
 }
 
+TEST(a_buffer_takes_numbers_of_every_size) {
+    static const int64_t NUMBERS[] = {0, 9, 10, -1, INT64_MAX, INT64_MIN};
+    Buffer buffer = {0};
+    for (size_t rank = 0; rank < COUNT_OF(NUMBERS); rank++) {
+        put_number(&buffer, NUMBERS[rank]);
+        put(&buffer, " ");
+    }
+    assert_string_equal(buffer_finish(&buffer, &arena),
+                        "0 9 10 -1 9223372036854775807 -9223372036854775808 ");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         WITH_FIXTURE(blocks_are_zeroed_aligned_and_apart),
         WITH_FIXTURE(rewinding_reuses_memory_and_keeps_what_came_before),
         WITH_FIXTURE(vectors_keep_their_items_as_they_grow),
         WITH_FIXTURE(a_buffer_takes_formatted_text_of_every_length),
+        WITH_FIXTURE(a_buffer_takes_numbers_of_every_size),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
