@@ -121,15 +121,17 @@ static void put_optional_parts(Emitter *emitter, Buffer *fields) {
 void put_application(Emitter *emitter) {
     const EmitOptions *options = emitter->options;
     Buffer fields = {0};
-    put(emitter->out,
-        "struct memory PLC = {0};\n#define AT(field) offsetof(struct memory, field)\n");
+    put(emitter->out, "struct memory PLC = {0};\n");
     put_wires(emitter, &fields);
     put_output_owners(emitter, &fields);
     put_fallbacks(emitter, &fields);
     put(emitter->out, "\n");
     put_table(&fields, "initial_values", "initial_count", put_initial_values(emitter));
     put_table(&fields, "settings", "setting_count", put_settings(emitter));
-    put_table(&fields, "entries", "entry_count", put_directory(emitter));
+    if (!emitter->entry_count)
+        put_directory(emitter);
+    if (emitter->entry_count)
+        putf(&fields, "    .entries = pl7_directory, .entry_count = %zu,\n", emitter->entry_count);
     put_table(&fields, "gpios", "gpio_count", put_gpios(emitter));
     put_named_objects(emitter);
     put_tasks(emitter);

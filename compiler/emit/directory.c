@@ -161,7 +161,7 @@ static int by_name(const void *a, const void *b) {
     return pl7_compare_names(((const Entry *)a)->name, ((const Entry *)b)->name);
 }
 
-size_t put_directory(Emitter *emitter) {
+void put_directory(Emitter *emitter) {
     const Program *program = emitter->program;
     Directory directory = {.emitter = emitter};
     add_areas(&directory);
@@ -184,10 +184,11 @@ size_t put_directory(Emitter *emitter) {
     }
     if (emitter->uses_backup)
         add_hidden(&directory, "%MW", "backup", "backup", NULL, sizeof(pl7_backup));
+    emitter->entry_count = directory.entries.count;
     if (!directory.entries.count)
-        return 0;
+        return;
     qsort(directory.entries.items, directory.entries.count, sizeof(Entry), by_name);
-    put(emitter->out, "static const pl7_entry entries[] = {\n");
+    put(emitter->out, "const pl7_entry pl7_directory[] = {\n");
     for (size_t rank = 0; rank < directory.entries.count; rank++) {
         put(emitter->out, "    {.name = ");
         put_string(emitter->out, directory.entries.items[rank].name,
@@ -195,7 +196,6 @@ size_t put_directory(Emitter *emitter) {
         putf(emitter->out, ", %s},\n", directory.entries.items[rank].fields);
     }
     put(emitter->out, "};\n\n");
-    return directory.entries.count;
 }
 
 enum { MOST_INDEXED_INPUTS = 16 };

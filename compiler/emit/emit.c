@@ -8,11 +8,13 @@
 /* Below this, starting a second C compiler costs more than it saves. */
 enum { SMALL_APPLICATION = 2500 };
 /* In weight, which counts several times for code that the C compiler works harder on. */
-enum { LIGHTEST_FILE = 4000, MOST_FILES = 40 };
+enum { LIGHTEST_FILE = 2800, MOST_FILES = 40 };
 static const uint32_t COSTS[] = {
     [EFFORT_CALLS] = 1, [EFFORT_RUNGS] = 1, [EFFORT_BLOCKS] = 2, [EFFORT_LOOPS] = 4};
 /* From here on, the tasks' lists of calls, which each new section changes, get a file apart. */
 enum { MANY_ROUTINES = 50 };
+/* And from here on the directory, which most edits leave alone. */
+enum { MANY_NAMES = 3000 };
 
 typedef struct Files {
     Emitter *emitter;
@@ -134,13 +136,18 @@ static const char *prelude_of(Emitter *emitter) {
 
 static void put_tables(Files *files) {
     Emitter *emitter = files->emitter;
+    const size_t names = emitter->program->symbols.count + emitter->leaves.count;
     files->prelude = prelude_of(emitter);
+    if (names >= MANY_NAMES) {
+        begin_file(files);
+        put_directory(emitter);
+        end_file(files,
+                 (CFile){.name = "part-directory", .effort = EFFORT_TABLES, .cost = names / 3});
+    }
     begin_file(files);
     put_application(emitter);
     put_links(emitter);
-    end_file(files, (CFile){.name = "part-tables",
-                            .effort = EFFORT_TABLES,
-                            .cost = emitter->program->symbols.count + emitter->leaves.count});
+    end_file(files, (CFile){.name = "part-tables", .effort = EFFORT_TABLES, .cost = names / 5});
 }
 
 CFiles emit_c(const Lowered *lowered, const EmitOptions *options) {

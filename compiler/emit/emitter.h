@@ -69,6 +69,7 @@ typedef struct Emitter {
     NameMap field_symbols; /* to their CName */
     VECTOR(LinkedField) linked_fields;
     Buffer linked_sites;
+    size_t entry_count; /* of the directory, once that is written */
 
     /* The file being written. */
     bool is_detached; /* it holds only code, and nothing that an edit elsewhere would change */
@@ -152,10 +153,12 @@ size_t put_output_ranges(Emitter *emitter, size_t task);
 /* fallbacks.c */
 void put_fallbacks(Emitter *emitter, Buffer *fields);
 
-/* Each of these writes tables of the application's descriptor, and returns how many rows. */
-size_t put_directory(Emitter *emitter);
+/* directory.c */
+void put_directory(Emitter *emitter);
 void put_named_objects(Emitter *emitter);
 void put_indexed_inputs(Emitter *emitter);
+
+/* Each of these writes tables of the application's descriptor, and returns how many rows. */
 size_t put_initial_values(Emitter *emitter);
 size_t put_gpios(Emitter *emitter);
 /* stations.c */

@@ -226,5 +226,5 @@ void put_memory_types(Emitter *emitter) {
         if (emitter->leaves.items[rank].area->role == UNIT_VAR_PUBLIC)
             putf(out, "    uint8_t setting_%zu[%d];\n", rank,
                  (int)area_bytes(emitter->leaves.items[rank].area));
-    put(out, "};\nextern struct memory PLC;\n\n");
+    put(out, "};\nextern struct memory PLC;\n#define AT(field) offsetof(struct memory, field)\n\n");
 }

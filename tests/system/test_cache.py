@@ -118,6 +118,14 @@ def test_a_tasks_list_of_sections_has_a_file_apart(plant):
     assert "pl7_code_MAST" in compiled(plant, PLANT.replace("SECTION Station2\n", "SECTION Renamed\n"))
 
 
+def test_a_long_directory_has_a_file_apart_that_follows_the_memory(shop):
+    names = "VAR " + "".join(f"Word{rank} : WORD := {rank};\n" for rank in range(3000)) + "END_VAR\n"
+    assert "directory" in compiled(shop, names + "INC Word7;\n")
+    assert "directory" not in compiled(shop, names + "DEC Word7;\n")
+    assert "directory" in compiled(shop, "VAR First : DWORD; END_VAR\n" + names + "DEC Word7;\n")
+    shop.expect(shop.folder / "plc", "scan 2\nexpect Word7 = 5\nexpect Word2999 = 2999\nexpect First = 0\n")
+
+
 def test_a_small_build_leaves_the_cache_alone(shop):
     assert compiled(shop, "INC %MW0;\n") == ["0"]
     assert not (shop.folder / "cache").exists()

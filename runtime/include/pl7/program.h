@@ -34,6 +34,7 @@ typedef struct pl7_entry {
     uint8_t task;                /* whose image of an input is shown */
     bool is_table, is_read_only; /* of a block, the preset is */
 } pl7_entry;
+extern const pl7_entry pl7_directory[];
 
 typedef struct pl7_initial_value {
     uint32_t offset, size;
