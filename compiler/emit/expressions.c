@@ -235,6 +235,17 @@ static void put_unary(Emitter *emitter, const Expr *expr) {
     }
 }
 
+static bool may_be_zero_float(const Expr *expr) {
+    return expr->type == TYPE_REAL && (expr->kind != EXPR_CONSTANT || expr->real == 0);
+}
+
+static void put_operand(Emitter *emitter, const Expr *operation, const Expr *operand) {
+    const bool is_hidden = operation->op >= OP_LESS && operation->op <= OP_AT_LEAST &&
+                           operand->kind != EXPR_CONSTANT && may_be_zero_float(operation->left) &&
+                           may_be_zero_float(operation->right);
+    put_wrapped(emitter, is_hidden ? "pl7_compared(" : "", operand, is_hidden ? ")" : "");
+}
+
 static void put_binary(Emitter *emitter, const Expr *expr) {
     static const char *const SIGNS[] = {"",     " | ",  " ^ ", " & ", " == ", " != ", " < ", " > ",
                                         " <= ", " >= ", " + ", " - ", " * ",  " / ",  " % "};
@@ -246,12 +257,13 @@ static void put_binary(Emitter *emitter, const Expr *expr) {
         put(emitter->out, "pl7_rounded");
     /* The cast tells the C compiler that & on two comparisons is meant. */
     const bool is_logic = expr->op <= OP_AND;
-    put_wrapped(emitter,
-                is_logic && expr->left->kind == EXPR_BINARY && is_comparison(expr->left->op)
-                    ? "((int)"
-                    : "(",
-                expr->left, SIGNS[expr->op]);
-    put_wrapped(emitter, "", expr->right, ")");
+    put(emitter->out, is_logic && expr->left->kind == EXPR_BINARY && is_comparison(expr->left->op)
+                          ? "((int)"
+                          : "(");
+    put_operand(emitter, expr, expr->left);
+    put(emitter->out, SIGNS[expr->op]);
+    put_operand(emitter, expr, expr->right);
+    put(emitter->out, ")");
 }
 
 void put_expression(Emitter *emitter, const Expr *expr) {

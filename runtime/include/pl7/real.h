@@ -140,6 +140,15 @@ PL7_INLINE float pl7_rounded(float result) {
     return result;
 }
 
+/* An operand of < or its kin. clang 14 takes x < 0 ? -0 : x for a maximum, and gives -0 for 0. */
+PL7_INLINE float pl7_compared(float value) {
+#ifdef __clang__
+    return pl7_rounded(value);
+#else
+    return value;
+#endif
+}
+
 PL7_INLINE float pl7_root(float value) {
     return pl7_rounded(__builtin_sqrtf(value));
 }
@@ -160,11 +169,11 @@ PL7_INLINE float pl7_at_least(float value, float limit) {
 }
 #else
 PL7_INLINE float pl7_at_most(float value, float limit) {
-    return value > limit ? limit : value;
+    return pl7_compared(value) > limit ? limit : value;
 }
 
 PL7_INLINE float pl7_at_least(float value, float limit) {
-    return value < limit ? limit : value;
+    return pl7_compared(value) < limit ? limit : value;
 }
 #endif
 
