@@ -17,9 +17,10 @@ CASES = list(product(FORMS, RELATIONS, ["0.0", "-0.0"]))
 
 
 def source():
-    return "\n".join(f"SECTION Case_{rank} " + form.format(
-        x=f"%MF{10 + 2 * rank}", relation=relation, limit=limit, worked_out=limit.replace("0.0", "%MF2")) + " END_SECTION"
-        for rank, (form, relation, limit) in enumerate(CASES))
+    bodies = [form.format(x=f"%MF{10 + 2 * rank}", relation=relation, limit=limit,
+                          worked_out=limit.replace("0.0", "%MF2"))
+              for rank, (form, relation, limit) in enumerate(CASES)]
+    return "".join(f"SECTION Case_{rank} {body} END_SECTION\n" for rank, body in enumerate(bodies))
 
 
 def scenario():
