@@ -10,7 +10,7 @@ enum { SMALL_APPLICATION = 2500 };
 /* In weight, which counts several times for code that the C compiler works harder on. */
 enum { LIGHTEST_FILE = 2800, MOST_FILES = 40 };
 static const uint32_t COSTS[] = {
-    [EFFORT_CALLS] = 1, [EFFORT_RUNGS] = 1, [EFFORT_BLOCKS] = 2, [EFFORT_LOOPS] = 4};
+    [EFFORT_CALLS] = 1, [EFFORT_RUNGS] = 1, [EFFORT_BLOCKS] = 2, [EFFORT_LOOPS] = 3};
 /* From here on, the tasks' lists of calls, which each new section changes, get a file apart. */
 enum { MANY_ROUTINES = 50 };
 /* And from here on the directory, which most edits leave alone. */

@@ -4,8 +4,10 @@
  * The loop is emitted twice. The fast copy checks each index against a window that holds none of
  * those variables, in place of the check against the whole area. If an index leaves its window, the
  * variables are written back and the loop goes on in the plain copy, at the same statement.
- * entries.c then leads that jump through the head of the copy. */
+ * entries.c then leads that jump through the head of the copy. An index that the bounds of a FOR
+ * keep clear of those variables needs no check, and a loop with only such indexes no plain copy. */
 #include "lower/census.h"
+#include "lower/counts.h"
 #include "lower/lowerer.h"
 
 enum { MOST_CELLS = 12, HEAVIEST_LOOP = 2500, SMALLEST_WINDOW_AT_ZERO = 32 };
@@ -128,10 +130,6 @@ static void add_transfers(const Loop *loop, StmtList *list, Span span, Direction
             add_statements(list, assignment(arena, span, cell->place, load(arena, cell->local)));
     }
 }
-
-typedef struct Window {
-    int64_t lowest, highest;
-} Window;
 
 static int64_t floor_divide(int64_t a, int64_t b) {
     return a / b - (a % b < 0);
@@ -256,13 +254,36 @@ static Label *copy_label(Loop *loop, const Label *label) {
     return *copy;
 }
 
-static Stmt *fast_copy(Loop *loop, Stmt *first) {
+static bool needs_guard(const Loop *loop, const Stmt *check) {
+    return check->subject->area->kind == AREA_WORDS && has_cell_in(loop, check->subject->area);
+}
+
+/* Whether `filling` gives the index that the next statement checks a value that must pass. */
+static bool settles_check(const Loop *loop, const Counted *counted, const Stmt *filling) {
+    const Stmt *check = filling->next;
+    if (!check || check->kind != STMT_CHECK_INDEX || filling->kind != STMT_ASSIGN ||
+        filling->target->area != check->target->area || check->value->next->kind != EXPR_CONSTANT)
+        return false;
+    const Window whole = {check->value->integer, check->value->next->integer};
+    Window values;
+    return find_values(counted, filling->value, &values) &&
+           is_inside(values, needs_guard(loop, check)
+                                 ? window_around(loop, check->subject, whole, values.lowest)
+                                 : whole);
+}
+
+/* In the fast copy, only an assignment or a poll can change a cell. */
+static bool is_counted(const Loop *loop, Stmt *statement) {
+    return statement->kind == STMT_LOOP && statement->target && cell_of(loop, statement->target) &&
+           !can_be_interrupted(loop->program, loop->routine) && keeps_its_count(statement);
+}
+
+static Stmt *fast_copy(Loop *loop, const Counted *counted, Stmt *first) {
     Arena *arena = loop->program->arena;
     const Copier copier = {arena, copy_place, loop};
     StmtList list = {0};
     FOR_EACH (Stmt, statement, first) {
-        if (statement->kind == STMT_CHECK_INDEX && statement->subject->area->kind == AREA_WORDS &&
-            has_cell_in(loop, statement->subject->area)) {
+        if (statement->kind == STMT_CHECK_INDEX && needs_guard(loop, statement)) {
             add_statements(&list, guard(loop, statement));
             statement = statement->next;
             continue;
@@ -271,8 +292,10 @@ static Stmt *fast_copy(Loop *loop, Stmt *first) {
         copy->next = NULL;
         copy->target = copy_place(&copier, statement->target);
         copy->value = copy_expressions(&copier, statement->value);
-        copy->body = fast_copy(loop, statement->body);
-        copy->otherwise = fast_copy(loop, statement->otherwise);
+        const Counted inner = {statement, counted};
+        copy->body =
+            fast_copy(loop, is_counted(loop, statement) ? &inner : counted, statement->body);
+        copy->otherwise = fast_copy(loop, counted, statement->otherwise);
         if (copy->label && count_of(&loop->census, copy->label)->is_in_range)
             copy->label = copy_label(loop, copy->label);
         else if (copy->kind == STMT_GOTO || copy->kind == STMT_RETURN)
@@ -288,6 +311,8 @@ static Stmt *fast_copy(Loop *loop, Stmt *first) {
         add_statements(&list, copy);
         if (copy->kind == STMT_LOOP)
             add_statements(&list, take_poll_out(loop, copy));
+        if (settles_check(loop, counted, statement))
+            statement = statement->next;
     }
     return list.first;
 }
@@ -310,7 +335,7 @@ static bool promote(Program *program, const Routine *routine, Stmt *statement) {
     count_uses_in_range(&loop.census, plain, NULL);
     StmtList list = {0};
     add_transfers(&loop, &list, span, FETCH);
-    add_statements(&list, fast_copy(&loop, plain));
+    add_statements(&list, fast_copy(&loop, NULL, plain));
     add_transfers(&loop, &list, span, WRITE_BACK);
     if (loop.has_guards) {
         Label *done = new_label(arena);

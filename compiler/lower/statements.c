@@ -218,24 +218,27 @@ static void step_counter(Lowerer *lowerer, const Stmt *loop, Type type) {
           type == loop->target->type ? next : unary(arena, OP_CAST, loop->target->type, next));
 }
 
-static int64_t most_passes(const Stmt *loop, const Expr *first, const Expr *last) {
-    const int64_t highest = highest_count(loop);
-    const bool is_first_known = first->kind == EXPR_CONSTANT && !loop->is_unsigned;
-    const int64_t from = is_first_known ? first->integer : -highest - 1;
-    const int64_t to = last->kind == EXPR_CONSTANT ? last->integer : highest;
+static int64_t lowest_start(const Stmt *loop, const Expr *first) {
+    const bool is_known = first->kind == EXPR_CONSTANT && !loop->is_unsigned;
+    return is_known ? first->integer : -highest_count(loop) - 1;
+}
+
+static int64_t most_passes(const Stmt *loop, int64_t from, const Expr *last) {
+    const int64_t to = last->kind == EXPR_CONSTANT ? last->integer : highest_count(loop);
     return to > from ? to - from + 1 : 1;
 }
 
 static void lower_loop(Lowerer *lowerer, Stmt *loop) {
     Arena *arena = lowerer->arena;
     Expr *last = NULL;
-    int64_t passes = 0;
+    int64_t first_count = 0, passes = 0;
     if (loop->kind == STMT_FOR) {
         last = loop->value->next;
         loop->value->next = NULL;
         Expr *first = hold(lowerer, lower_value(lowerer, loop->value, NULL));
         last = hold(lowerer, lower_value(lowerer, last, NULL));
-        passes = most_passes(loop, first, last);
+        first_count = lowest_start(loop, first);
+        passes = most_passes(loop, first_count, last);
         store(lowerer, loop->target, first);
     }
     const StmtList outer = begin_block(lowerer);
@@ -257,6 +260,7 @@ static void lower_loop(Lowerer *lowerer, Stmt *loop) {
     lowered->body = body;
     lowered->target = loop->target;
     lowered->passes = passes;
+    lowered->first_count = first_count;
 }
 
 void lower_statement(Lowerer *lowerer, Stmt *statement) {

@@ -164,8 +164,9 @@ typedef struct Stmt {
     StmtKind kind;
     Operator op;
     Span span;
-    int64_t passes; /* the most that a FOR makes if its body leaves `target` alone; else 0 */
-    Span shown;     /* the lines of IL or ladder that it stands for, if more than `span` */
+    int64_t passes;      /* the most that a FOR makes if its body leaves `target` alone; else 0 */
+    int64_t first_count; /* and the lowest count at which it may start */
+    Span shown;          /* the lines of IL or ladder that it stands for, if more than `span` */
     int32_t code;
     bool is_arm;        /* an IF or an ELSIF that the source has; in IL, its THEN */
     bool is_elsif;      /* an IF that is the whole of another's `otherwise` */

@@ -47,6 +47,15 @@ TEST(only_an_index_that_varies_is_checked) {
     assert_int_equal(lowered("%MW0 := %MW10[3];", false).statements[STMT_CHECK_INDEX], 0);
 }
 
+TEST(an_index_that_a_count_settles_needs_no_check_and_no_second_loop) {
+    const Census settled = lowered("FOR %MW9 := 0 TO 7 DO INC %MW0[%MW9 + 1]; END_FOR;", true);
+    assert_int_equal(settled.statements[STMT_CHECK_INDEX], 0);
+    assert_int_equal(settled.statements[STMT_LOOP], 1);
+    assert_int_equal(
+        lowered("FOR %MW9 := 0 TO 8 DO INC %MW0[%MW9 + 1]; END_FOR;", true).statements[STMT_LOOP],
+        2);
+}
+
 TEST(a_loop_polls_so_that_the_watchdog_can_end_it) {
     assert_int_equal(lowered("WHILE %M0 DO INC %MW0; END_WHILE;", false).statements[STMT_POLL], 1);
     assert_int_equal(lowered("%L1: IF %M0 THEN JUMP %L1; END_IF;", false).statements[STMT_POLL], 1);
@@ -63,6 +72,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         WITH_FIXTURE(nothing_of_the_three_languages_remains),
         WITH_FIXTURE(only_an_index_that_varies_is_checked),
+        WITH_FIXTURE(an_index_that_a_count_settles_needs_no_check_and_no_second_loop),
         WITH_FIXTURE(a_loop_polls_so_that_the_watchdog_can_end_it),
         WITH_FIXTURE(a_write_keeps_a_history_only_if_an_edge_needs_it),
     };
