@@ -276,6 +276,15 @@ def test_a_clock_that_was_set_ignores_the_host(shop):
 
 
 @pytest.mark.unsanitized
+def test_the_last_output_is_not_lost_when_the_hosts_clock_jumps(shop):
+    host = Host(shop)
+    host.says(30)
+    done = succeed(host.plc, "--console", input="set %MW3999 = 77\n" + "print %MW0:4000\n" * 3 + "quit\n",
+                   cwd=shop.folder, env={**os.environ, "LD_PRELOAD": "./shift.so"})
+    assert done.stdout.count(" 0 77\n") == 3
+
+
+@pytest.mark.unsanitized
 def test_a_clock_that_was_set_ignores_summer_time_on_a_board_that_boots_in_1970(shop):
     zone = "WINTER0SUMMER,M2.1.0,M10.5.0"
     host = Host(shop)
