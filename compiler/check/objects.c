@@ -357,38 +357,6 @@ void note_access(Checker *checker, const Place *place, Span span, AccessMode mod
         PUSH(checker->arena, checker->program->accesses, access);
 }
 
-static bool is_plain_word(const Expr *expr) {
-    const Place *place = expr->kind == EXPR_LOAD ? expr->place : NULL;
-    return place && place->type == TYPE_WORD && !place->length && !place->index &&
-           place->bit == NO_BIT;
-}
-
-static void note_bound(Checker *checker, Operator op, const Expr *count, const Expr *bound,
-                       size_t later_accesses) {
-    const size_t accesses = checker->program->accesses.count;
-    const bool is_number =
-        bound->kind == EXPR_CONSTANT && bound->integer >= 0 && bound->integer <= INT16_MAX;
-    if (!is_plain_word(count) || !counts_time(count->place) ||
-        !(is_number || is_plain_word(bound)) || accesses <= later_accesses)
-        return;
-    Access *access = &checker->program->accesses.items[accesses - 1 - later_accesses];
-    if (access->span.start < count->span.start || access->span.end > count->span.end)
-        return;
-    Comparison *comparison = NEW_ARRAY(checker->arena, Comparison, 1);
-    *comparison = (Comparison){.op = op, .number = (int16_t)(is_number ? bound->integer : 0)};
-    if (!is_number) { /* the code's own place will be rewritten */
-        Place *word = NEW_ARRAY(checker->arena, Place, 1);
-        *word = *bound->place;
-        comparison->word = word;
-    }
-    access->comparison = comparison;
-}
-
-void note_comparison(Checker *checker, Operator op, const Expr *left, const Expr *right) {
-    note_bound(checker, op, left, right, right->kind == EXPR_LOAD);
-    note_bound(checker, mirrored(op), right, left, 0);
-}
-
 bool can_have_history(const Place *place) {
     return place->area->can_have_history && place->type == TYPE_BIT;
 }

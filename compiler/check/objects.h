@@ -13,8 +13,6 @@ bool require_writable(Checker *checker, const Place *place, Span span, AccessMod
 /* The same, where something is known of the value. */
 bool require_store(Checker *checker, const Place *place, Span span, AccessMode mode, Stored stored);
 void note_access(Checker *checker, const Place *place, Span span, AccessMode mode);
-/* Adds to the access of a .T or a .V among the operands, which have just been checked. */
-void note_comparison(Checker *checker, Operator op, const Expr *left, const Expr *right);
 bool can_have_history(const Place *place);
 /* Says whether that changed anything. */
 bool give_history(Checker *checker, const Place *place);

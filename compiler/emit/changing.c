@@ -13,12 +13,10 @@ typedef struct Marks {
     bool is_whole; /* an index may reach any */
 } Marks;
 
-struct Writes {
+typedef struct Writes {
     Visitor visitor;
-    Arena *arena;
     Marks bits, words;
-    NOTES(bool) variables;
-};
+} Writes;
 
 static void mark(Marks *marks, const Place *place, int32_t first, int32_t end) {
     if (place->index || first < 0 || end < first || end > marks->size)
@@ -35,8 +33,6 @@ static void note_place(Visitor *visitor, Place *place, bool is_written) {
         mark(&writes->bits, place, place->first, place->first + element_count(place));
     else if (place->area->kind == AREA_WORDS)
         mark(&writes->words, place, first_byte(place), end_byte(place));
-    else if (place->area->kind == AREA_VARIABLE)
-        *NOTE(writes->arena, writes->variables, place->area) = true;
 }
 
 static Marks no_marks(Arena *arena, const Area *area) {
@@ -44,11 +40,10 @@ static Marks no_marks(Arena *arena, const Area *area) {
                    false};
 }
 
-Writes *find_writes(const Emitter *emitter) {
+static Writes *find_writes(const Emitter *emitter) {
     const Program *program = emitter->program;
     Writes *writes = NEW_ARRAY(emitter->arena, Writes, 1);
     *writes = (Writes){.visitor.place = note_place,
-                       .arena = emitter->arena,
                        .bits = no_marks(emitter->arena, &program->bits),
                        .words = no_marks(emitter->arena, &program->words)};
     for (size_t rank = 0; rank < program->routines.count; rank++)
@@ -59,17 +54,6 @@ Writes *find_writes(const Emitter *emitter) {
 
 static bool is_marked(const Marks *marks, int32_t byte) {
     return marks->is_whole || marks->bytes[byte];
-}
-
-bool is_steady_word(Writes *writes, const Place *word) {
-    switch (word->area->kind) {
-    case AREA_CONSTANTS: return true;
-    case AREA_VARIABLE: return !*NOTE(writes->arena, writes->variables, word->area);
-    case AREA_WORDS:
-        return !is_marked(&writes->words, first_byte(word)) &&
-               !is_marked(&writes->words, first_byte(word) + 1);
-    default: return false;
-    }
 }
 
 static int put_stretches(Buffer *out, const char *field, const Marks *marks) {
@@ -94,8 +78,9 @@ static const char *first_large_field(const Program *program) {
     return program->constants.count ? "KW" : "kept";
 }
 
-void put_changing_memory(Emitter *emitter, const Writes *writes) {
+void put_changing_memory(Emitter *emitter) {
     const Program *program = emitter->program;
+    const Writes *writes = find_writes(emitter);
     Buffer *out = emitter->out;
     putf(out, "    .changing = (const pl7_stretch[]){\n        {0, AT(%s)},\n",
          first_large_field(program));

@@ -164,6 +164,7 @@ CFiles emit_c(const Lowered *lowered, const EmitOptions *options) {
                        .sources = program->diagnostics->sources,
                        .is_detached = options->may_split && is_worth_splitting};
     lay_out_memory(&emitter);
+    find_drifts(&emitter);
     Files files = {.emitter = &emitter, .prelude = prelude_of(&emitter)};
     if (!emitter.is_detached) {
         put_whole_application(&files);

@@ -65,6 +65,7 @@ typedef struct Emitter {
     bool uses_networks, uses_backup; /* their system objects */
     TaskImage *images;
     VECTOR(Leaf) leaves;
+    struct Flows *flows;
     struct Copies *copies; /* for a debugger */
     NameMap field_symbols; /* to their CName */
     VECTOR(LinkedField) linked_fields;
@@ -168,14 +169,12 @@ size_t put_settings(Emitter *emitter);
 void put_outline(Emitter *emitter);
 
 /* changing.c */
-typedef struct Writes Writes;
-Writes *find_writes(const Emitter *emitter);
-/* Whether no scan can change a scalar word that has no index. */
-bool is_steady_word(Writes *writes, const Place *word);
-void put_changing_memory(Emitter *emitter, const Writes *writes);
+void put_changing_memory(Emitter *emitter);
 
-/* tallies.c */
-void put_tallies(Emitter *emitter);
+/* drifts.c. The first comes before any code is written. */
+void find_drifts(Emitter *emitter);
+/* Whether an assignment is to be followed by pl7_hint_at_setting. */
+bool leaves_hint(const Emitter *emitter, const Stmt *statement);
 
 /* timed.c */
 void put_timed_objects(Emitter *emitter);

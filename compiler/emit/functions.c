@@ -215,6 +215,12 @@ static void put_simple(Emitter *emitter, const Stmt *statement) {
     }
     put_arguments(emitter, statement->value);
     put(emitter->out, statement->kind == STMT_CHECK_INDEX ? ");\n" : ";\n");
+    if (leaves_hint(emitter, statement)) {
+        begin_line(emitter, statement->span);
+        put(emitter->out, "pl7_hint_at_setting(&");
+        put_place(emitter, statement->target);
+        put(emitter->out, ");\n");
+    }
 }
 
 static void put_statement(Emitter *emitter, const Stmt *statement) {

@@ -1,26 +1,26 @@
 /* How a program follows the time, so that a scenario knows how far it may jump over idle scans. */
-#include "emit/emitter.h"
-#include "model/walk.h"
+#include "emit/flows.h"
 
 #include <string.h>
 
-typedef struct Calls {
-    Visitor visitor;
-    bool need_every_scan;
-} Calls;
+typedef struct List {
+    Arena *arena;
+    NameMap listed;
+    Buffer names;
+} List;
 
-static void note_call(Visitor *visitor, Expr *expr) {
-    if (expr->kind == EXPR_CALL && expr->builtin &&
-        expr->builtin->traits & (TRAIT_TIMED | TRAIT_EXTERNAL))
-        ((Calls *)visitor)->need_every_scan = true;
+static void list_reading(List *list, const char *name, const char *test) {
+    const char *both = arena_format(list->arena, "%s %s", name, test);
+    if (map_find(&list->listed, both))
+        return;
+    map_put(list->arena, &list->listed, both, list);
+    put_bytes(&list->names, name, strlen(name) + 1);
+    put_bytes(&list->names, test, strlen(test) + 1);
 }
 
-static bool needs_every_scan(const Emitter *emitter) {
-    const Program *program = emitter->program;
-    Calls calls = {.visitor.expression = note_call};
-    for (size_t rank = 0; rank < program->routines.count; rank++)
-        visit_statements(&calls.visitor, program->routines.items[rank]->body);
-    return calls.need_every_scan || emitter->lowered->coverage;
+static void list_tests(List *list, const char *name, const Cell *cell) {
+    for (size_t rank = 0; rank < cell->tests.count; rank++)
+        list_reading(list, name, cell->tests.items[rank]);
 }
 
 /* A block's bits are left out: they change at its deadline, which the runtime knows. */
@@ -29,47 +29,38 @@ static bool may_follow_time(const Place *place) {
     return kind == AREA_SYSTEM_BITS || kind == AREA_SYSTEM_WORDS || counts_time(place);
 }
 
-/* x >= y changes when x < y does, and x <= y when x > y does. */
-static char relation_of(Operator op) {
-    if (op == OP_EQUAL || op == OP_UNEQUAL)
-        return '=';
-    return op == OP_LESS || op == OP_AT_LEAST ? '<' : '>';
-}
-
-static const char *test_of(Arena *arena, Writes *writes, const Comparison *comparison) {
-    if (!comparison || (comparison->word && !is_steady_word(writes, comparison->word)))
-        return "";
-    const char relation = relation_of(comparison->op);
-    return comparison->word
-               ? arena_format(arena, "%c%s", relation, place_text(arena, comparison->word))
-               : arena_format(arena, "%c%d", relation, (int)comparison->number);
+/* The source's mentions add what is no cell: a table, an extracted bit, an index. */
+static void list_times(List *list, const Flows *flows) {
+    const Program *program = flows->emitter->program;
+    for (size_t rank = 0; rank < flows->cells.count; rank++)
+        if (flows->cells.items[rank]->name)
+            list_tests(list, flows->cells.items[rank]->name, flows->cells.items[rank]);
+    for (size_t rank = 0; rank < program->accesses.count; rank++) {
+        const Place *place = &program->accesses.items[rank].place;
+        const char *name = may_follow_time(place) ? place_text(list->arena, place) : NULL;
+        if (name && !map_find(&flows->timed, name))
+            list_reading(list, name, "");
+    }
 }
 
 void put_timed_objects(Emitter *emitter) {
-    const Program *program = emitter->program;
-    Arena *arena = emitter->arena;
-    NameMap listed = {0};
-    Buffer names = {0};
-    if (needs_every_scan(emitter))
+    const Flows *flows = emitter->flows;
+    List list = {.arena = emitter->arena};
+    if (flows->needs_every_scan)
         return;
-    Writes *writes = find_writes(emitter);
-    for (size_t rank = 0; rank < program->accesses.count; rank++) {
-        Access *access = &program->accesses.items[rank];
-        if (!may_follow_time(&access->place))
-            continue;
-        const char *name = place_text(arena, &access->place),
-                   *test = test_of(arena, writes, access->comparison),
-                   *both = arena_format(arena, "%s%s", name, test);
-        if (map_find(&listed, both))
-            continue;
-        map_put(arena, &listed, both, access);
-        put_bytes(&names, name, strlen(name) + 1);
-        put_bytes(&names, test, strlen(test) + 1);
+    list_times(&list, flows);
+    const Homes homes = homes_of_drifts(flows);
+    for (size_t rank = 0; rank < homes.count; rank++) {
+        const Home home = homes.items[rank];
+        list_tests(&list, home.leaf ? home.leaf->name : place_text(list.arena, home.cell->place),
+                   home.cell);
     }
+    for (size_t rank = 0; rank < flows->guards.count; rank++)
+        list_reading(&list, flows->guards.items[rank], "+");
     put(emitter->out, "    .timed_objects = ");
-    put_string(emitter->out, names.text ? names.text : "", names.length);
+    put_string(emitter->out, list.names.text ? list.names.text : "", list.names.length);
     put(emitter->out, ",\n");
-    buffer_free(&names);
-    put_changing_memory(emitter, writes);
-    put_tallies(emitter);
+    buffer_free(&list.names);
+    put_changing_memory(emitter);
+    put_drifts(flows);
 }

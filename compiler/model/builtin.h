@@ -43,7 +43,9 @@ typedef enum BuiltinTrait {
     TRAIT_CHOSEN_BY_SECOND = 2048, /* its second argument, which it writes, chooses the row */
     TRAIT_IMMEDIATE = 4096,        /* reads or writes I/O in the middle of a cycle */
     TRAIT_PERIODIC = 8192,         /* needs a task with a period */
-    TRAIT_TIMED = 1 << 21,         /* reads the time or the calendar, so no scan may be skipped */
+    TRAIT_TIMED = 1 << 21,         /* reads the time without a hint: no scan may be skipped */
+    TRAIT_KEEPS_TIME = 1 << 22,    /* in its last argument, and calls pl7_hint_at_timer */
+    TRAIT_CALENDAR = 1 << 23,      /* calls pl7_hint_at_calendar; a table written is a DT */
     TRAIT_YIELDS = 16384 /* a FUNCTION may take its name, as programs did before it was built in */
 } BuiltinTrait;
 

@@ -200,13 +200,6 @@ typedef enum AccessMode {
 /* What a write is known to leave in a bit. */
 typedef enum Stored { STORES_ANYTHING, STORES_ZERO, STORES_ONE, NEVER_CLEARS } Stored;
 
-/* All that is done with a step's time or a block's value: `op` compares it with a bound. */
-typedef struct Comparison {
-    Operator op;
-    const Place *word; /* or else: */
-    int16_t number;    /* not negative */
-} Comparison;
-
 /* One mention of an object. Its place's index is only to be tested for null. */
 typedef struct Access {
     Place place;
@@ -215,7 +208,6 @@ typedef struct Access {
     Stored stored;
     const Routine *routine;
     const Node *choice, *arm; /* the outermost IF around it, and the innermost arm */
-    const Comparison *comparison;
 } Access;
 
 typedef struct Binding {

@@ -33,16 +33,21 @@ static void count(pl7_counter *counter, int32_t step) {
     load_counter(counter, value, value == counter->preset);
     counter->full = is_full;
     counter->empty = is_empty;
-    if (is_full || is_empty)
+    pl7_hint_at_move(&counter->value, step > 0 ? PL7_RISE : PL7_FALL);
+    if (is_full || is_empty) {
         pl7_raise(PL7_S_OVERFLOW);
+        pl7_hint_at_setting(&counter->value);
+    }
 }
 
 void pl7_counter_reset(pl7_counter *counter) {
     load_counter(counter, 0, false);
+    pl7_hint_at_setting(&counter->value);
 }
 
 void pl7_counter_preset(pl7_counter *counter) {
     load_counter(counter, counter->preset, true);
+    pl7_hint_at_setting(&counter->value);
 }
 
 void pl7_counter_up(pl7_counter *counter) {

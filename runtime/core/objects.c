@@ -25,14 +25,14 @@ static pl7_type stored_type(const pl7_object *object) {
     return object->hidden.bit == PL7_NO_BIT ? object->type : PL7_WORD;
 }
 
-size_t pl7_extent(const pl7_object *object) {
-    return (size_t)(object->count - 1) * (size_t)object->hidden.stride +
-           (size_t)pl7_type_size(stored_type(object));
-}
-
 /* %IW1 is sixteen bits seen as a word. */
 static bool is_packed(const pl7_object *object) {
     return stored_type(object) == PL7_WORD && object->hidden.stride == 1;
+}
+
+size_t pl7_extent(const pl7_object *object) {
+    return (size_t)(object->count - 1) * (size_t)object->hidden.stride +
+           (is_packed(object) ? 16 : (size_t)pl7_type_size(stored_type(object)));
 }
 
 static int32_t load(const pl7_object *object, const uint8_t *at) {

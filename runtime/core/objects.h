@@ -28,7 +28,7 @@ const pl7_entry *pl7_find_entry(const char *name);
 int32_t pl7_get_image(const pl7_object *object, int32_t rank);
 int32_t pl7_get_wire(const pl7_object *object, int32_t rank);
 bool pl7_set_bits(const pl7_object *object, int32_t rank, int32_t bits);
-/* The bytes from its first element to the end of its last. Not for packed bits. */
+/* The bytes from its first element to the end of its last. */
 size_t pl7_extent(const pl7_object *object);
 uint8_t *pl7_element(const pl7_object *object, uint8_t *first, int32_t rank);
 int32_t pl7_type_size(pl7_type type);

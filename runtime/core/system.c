@@ -3,6 +3,7 @@
 
 pl7_system_objects pl7_system;
 pl7_time pl7_now;
+pl7_hints pl7_latest_hints;
 uint8_t pl7_ignored_float_faults;
 pl7_core_state pl7_core = {.calendar_origin = 946684800000 /* 2000-01-01 */};
 volatile int pl7_attention;

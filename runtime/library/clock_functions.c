@@ -1,14 +1,19 @@
 /* The functions that read or set the PLC's real-time clock. */
 #include "library/moments.h"
 
-enum { STOP_WORDS = 5, SUNDAY = 7, A_LEAP_YEAR = 0x2000 };
+#include <pl7/drifts.h>
+
+enum { STOP_WORDS = 5, SUNDAY = 7, A_LEAP_YEAR = 0x2000, MINUTE = 60, DAY = 86400 };
 
 void pl7_rrtc(int16_t *dt, int32_t count) {
-    store_dt(dt, count, pl7_rtc_read());
+    const int64_t now = pl7_rtc_read();
+    pl7_hint_at_calendar(now - now % MINUTE + MINUTE); /* a scenario knows about the seconds */
+    store_dt(dt, count, now);
 }
 
 void pl7_wrtc(const int16_t *dt, int32_t count) {
     int64_t seconds;
+    pl7_hint_at_calendar(0);
     if (read_dt(dt, count, &seconds))
         pl7_rtc_write(seconds);
 }
@@ -21,7 +26,9 @@ void pl7_ptc(int16_t *stop, int32_t count) {
 }
 
 int16_t pl7_day_of_week(void) {
-    return (int16_t)pl7_rtc_weekday(pl7_rtc_read());
+    const int64_t now = pl7_rtc_read();
+    pl7_hint_at_calendar(now - now % DAY + DAY);
+    return (int16_t)pl7_rtc_weekday(now);
 }
 
 static bool is_day_of_year(int16_t month_and_day) {
@@ -46,6 +53,8 @@ void pl7_in_schedule(int16_t first_day, int16_t last_day, int16_t week, int32_t 
     const pl7_date date = pl7_date_from_seconds(now);
     const int32_t today = (int32_t)pl7_to_bcd((uint32_t)(date.month * 100 + date.day));
     const int32_t second = date.hour * 3600 + date.minute * 60 + date.second;
+    pl7_hint_at_calendar(now - second + (second < first_second ? first_second : DAY));
+    pl7_hint_at_calendar(now - second + (second <= last_second ? last_second + 1 : DAY));
     *is_inside = ((uint16_t)week >> (SUNDAY - pl7_rtc_weekday(now)) & 1) &&
                  is_in_cycle(today, first_day, last_day) &&
                  is_in_cycle(second, first_second, last_second);

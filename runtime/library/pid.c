@@ -4,7 +4,7 @@
 /* The words of the table. From OUTPUT on, each takes two. */
 enum { SP, OUT_MAN, KP, TI, TD, TS, OUT_MAX, OUT_MIN, OPTIONS };
 enum { WAS_AUTOMATIC = 18, LAST_ERROR, LAST_PV, LAST_CHANGE };
-enum { OUTPUT = 22, REMAINDER = 24, SAMPLED_AT = 26 };
+enum { OUTPUT = 22, REMAINDER = 24, SAMPLED_AT = PL7_PID_TIME };
 
 enum { DERIVES_ERROR = 1 << 0, IS_BUMPLESS = 1 << 4 };
 
@@ -57,6 +57,7 @@ static int64_t first_sample(const Tuning *tuning, int32_t pv, int16_t *table) {
     remember(table, error, pv, 0);
     write_pair(&table[REMAINDER], 0);
     write_pair(&table[SAMPLED_AT], (uint32_t)pl7_now);
+    pl7_hint_at_timer(pl7_now);
     if (!tuning->ti)
         return positional_output(tuning, error, 0);
     return table[OPTIONS] & IS_BUMPLESS ? manual
@@ -81,6 +82,7 @@ static int64_t next_sample(const Tuning *tuning, int32_t pv, int16_t *table, int
 static bool take_turn(const Tuning *tuning, int16_t *table) {
     const uint32_t waited = rounded_time_since(&table[SAMPLED_AT]);
     const uint32_t sample_time = (uint32_t)tuning->sample_time;
+    pl7_hint_at_timer(pl7_now - waited + sample_time);
     if (waited < sample_time)
         return false;
     write_pair(&table[SAMPLED_AT], waited < 2 * sample_time

@@ -34,19 +34,30 @@ IF Red.Q THEN SET %M0; ELSIF Green.Q THEN RESET %M0; END_IF;
 BLINK = "%Q2.15 := %Q2.0 AND %S6;\n"
 COUNT = "%M1 := %Q2.0; IF RE %M1 THEN INC %MD100; END_IF;\n"
 TEST = "%Q2.14 := %MD100 > 1000000;\n"
+USE = "%MD102 := %MD100 * %MD100;\n"
+LEFT = "%MW1 := Run_0.P - Run_0.V;\n"
+METER = ("%M5 := %S6; IF RE %M5 AND %Q2.0 THEN INC %MW10; END_IF;\n"
+         "IF %MW10 >= 3600 THEN %MW10 := 0; INC %MW11; END_IF;\n")
+FUNCTIONS = "FTON(NOT %M1, 800, %M0, %MW0, %MD2); FTON(%M0, 500, %M1, %MW1, %MD4); %Q2.0 := %M0;\n"
+PID = ("VAR %MW100:8 := [0, 0, 1000, 600, 0, 200, 10000, 0]; END_VAR\n{}"
+       "PID('Level', 'cm', %IW3.0, %MW20, TRUE, %MW100:43);\n")
+SCHEDULE = "SCHEDULE(16#0101, 16#1231, 2#1111110, 16#08000000, 16#17300000, %M9); %Q2.9 := %M9;\n"
 FAST = "END_SECTION\nSECTION Quick (TASK := FAST) %Q3.0 := %I1.15; END_SECTION\n"
 
 MACHINES = {"One pump on timers of hours": pumps(1),
             "16 such pumps": pumps(16),
-            "One pump and a lamp on `%S6`": pumps(1) + BLINK,
+            "One pump, a lamp on `%S6` and the time left": pumps(1) + BLINK + LEFT,
             "One pump and a FAST task": pumps(1).replace("END_VAR", "END_VAR SECTION Main") + FAST,
-            "A signal on timers of 5 and 8 s": SIGNAL + COUNT,
-            "The same, with a lamp on `%S6`": SIGNAL + COUNT + BLINK,
-            "The same signal, testing its count": SIGNAL + COUNT + TEST,
-            "20 steps of 3 to 16 s": sequence(20, 30, COUNT),
-            "The same, testing their count": sequence(20, 30, COUNT + TEST),
-            "20 steps of a minute, testing their count": sequence(20, 600, COUNT + TEST),
-            "One pump, testing a count of scans": pumps(1) + "INC %MD100;\n" + TEST}
+            "One pump and an hour meter on `%S6`": pumps(1) + METER,
+            "One pump and a `PID` that has settled": PID.format(pumps(1)),
+            "One pump and a `SCHEDULE`": pumps(1) + SCHEDULE,
+            "A signal on timers of 5 and 8 s, testing its count of cycles": SIGNAL + COUNT + TEST,
+            "A signal on `FTON`s of 5 and 8 s": FUNCTIONS,
+            "20 steps of 3 to 16 s, testing their count": sequence(20, 30, COUNT + TEST),
+            "The signal, computing with its count": SIGNAL + COUNT + USE,
+            "The 20 steps, computing with their count": sequence(20, 30, COUNT + USE),
+            "20 steps of a minute, computing with their count": sequence(20, 600, COUNT + USE),
+            "One pump, computing with a count of scans": pumps(1) + "INC %MD100;\n" + USE}
 
 
 def processor_seconds(command: Command) -> float:

@@ -12,6 +12,7 @@ from models.plant_trials import plant_trial
 from models.program_trials import program_trial
 from models.random_charts import ChartDrawer, Size
 from models.random_cycles import draw_cycling_machine, draw_long_waits
+from models.random_drifts import draw_drifting_machine, draw_watching
 from models.random_programs import STYLES
 from models.trial import seeds
 
@@ -30,6 +31,11 @@ def compare(shop, plc, scenario, *options):
         jumping = outcome(shop, plc, scenario, *options, *trace)
         assert jumping == outcome(shop, plc, scenario, *options, *trace, "--every-scan")
     return jumping[:3]
+
+
+def level(seed):
+    """What a jump may pass over is read from the code as it is after pl7c's own optimisations."""
+    return [] if seed % 2 else ["-O0"]
 
 
 def with_waits(dice, commands):
@@ -55,7 +61,7 @@ def random_trial(kind, seed):
 def test_random_program_ends_the_same(shop, kind, seed):
     """These hardly ever rest, so they show that a busy machine is not taken for an idle one."""
     trial = random_trial(kind, seed)
-    compare(shop, shop.build(trial.source, "-O0"), with_waits(random.Random(seed), trial.commands))
+    compare(shop, shop.build(trial.source, *level(seed)), with_waits(random.Random(seed), trial.commands))
 
 
 def draw_waiting_machine(dice):
@@ -87,13 +93,22 @@ def test_random_waiting_machine_ends_the_same(shop, seed):
                 "run 4mn", "scan 7001", "until %M1 within 3mn", "hold NOT %M0 for 2mn", "never %TM1.V = 33",
                 "until %TM2.V > 20 within 2mn", "stop\nrun 1mn\nstart", "restart warm", "set %SW0 = 7"]
     scenario = "".join(f"{dice.choice(commands)}\nprint %TM0 %TM1 %T0 %MN0 %MW0\n" for _ in range(25))
-    compare(shop, shop.build(draw_waiting_machine(dice), "-O0"), scenario)
+    compare(shop, shop.build(draw_waiting_machine(dice), *level(seed)), scenario)
 
 
 @pytest.mark.parametrize("seed", seeds(3))
 def test_random_cycling_machine_ends_the_same(shop, seed):
     dice = random.Random(seed)
-    compare(shop, shop.build(draw_cycling_machine(dice), "-O0"), draw_long_waits(dice))
+    compare(shop, shop.build(draw_cycling_machine(dice), *level(seed)), draw_long_waits(dice))
+
+
+@pytest.mark.parametrize("seed", seeds(2))
+def test_random_drifting_machine_ends_the_same(shop, seed):
+    """A trace reads every display and count, and so is tried only for a short while."""
+    dice = random.Random(seed)
+    plc, scenario = shop.build(draw_drifting_machine(dice), *level(seed)), draw_watching(dice)
+    assert outcome(shop, plc, scenario) == outcome(shop, plc, scenario, "--every-scan")
+    compare(shop, plc, "set %I1.0 = 1\nrun 2mn\n")
 
 
 OVEN = """VAR Bake AT %TM0 (TB := 1mn, P := 3); END_VAR
@@ -166,6 +181,77 @@ def test_count_grows_through_a_jump(shop, source, scenario, told):
     assert told in output + errors
 
 
+SECONDS = "%M0 := %S6; IF RE %M0 THEN {}; END_IF;\n"
+
+
+@pytest.mark.parametrize("source, scenario, told", [
+    (SECONDS.format("INC %MW0") + "IF %MW0 >= 60 THEN %MW0 := 0; INC %MW1; END_IF;\n",
+     "run 1234s\nprint %MW0 %MW1", "%MW0 = 34\n%MW1 = 20\n"),
+    # Each scan ends 10 higher than the last until the third, although it has been set back.
+    ("IF %I1.0 THEN %MW0 := %MW0 + 100; IF %MW0 >= 115 THEN %MW0 := 30; ELSE %MW0 := 20; END_IF; END_IF;\n",
+     "".join(f"set %I1.0 = 1\nset %MW0 = 10\nscan {scans}\nexpect %MW0 = 30\n" for scans in range(90, 99))
+     + "print %MW0", "%MW0 = 30\n"),
+    ("DEC %MW0; IF %MW0 = -12345 THEN SET %M1; END_IF;\n", "scan 20000\nprint %M1", "%M1 = 1\n"),
+    (SECONDS.format("UP %C0") + "%C0.P := 77; IF %C0.D THEN INC %MW1; END_IF;\n",
+     "run 10100s\nprint %C0.V %MW1", "%C0.V = 100\n%MW1 = 200\n"),
+    ("%M1 := %M2; %M2 := %S7;\n", "never %M1\nrun 1mn", " 30.010 s"),
+    ("START %TM0; IF %TM0.V < 5 THEN %MW1 := %MW0; %MW0 := %SW51; END_IF;\n",
+     "run 1h\nprint %MW1", "%MW1 = 4\n"),
+    ("START %TM0; %MW1 := %MW0 - %TM0.V;\n", "set %MW0 = -32765\nnever %S18\nrun 1h", " 240.000 s"),
+    ("FTON(TRUE, 30000, %M0, %MW0, %MD2); IF %MW0 = 12345 THEN SET %M1; END_IF;\n",
+     "run 4mn\nprint %M1", "%M1 = 1\n"),
+    ("FTON(TRUE, 30000, %M0, %MW0, %MD2);\n", "never %MW0 = 12345\nrun 4mn", " 123.450 s")],
+    ids=["minutes", "set back", "down", "counter", "late lamp", "last shown", "overflow", "elapsed", "rule"])
+def test_what_drifts_is_right_wherever_it_is_seen(shop, source, scenario, told):
+    _, output, errors = compare(shop, shop.build(source, "-O0"), scenario + "\n")
+    assert told in output + errors
+
+
+DRIFTING = """CONFIGURATION TASK MAST (INTERVAL := 10ms); END_CONFIGURATION
+FUNCTION_BLOCK Flasher
+VAR_OUTPUT Q : BOOL; Et : WORD; END_VAR
+VAR State : DWORD; END_VAR
+FPULSOR(TRUE, 300, 1000, Q, Et, State);
+END_FUNCTION_BLOCK
+VAR Beacon : Flasher; Parts AT %C0 (P := 9000); %KW0:2 := [50, 80]; %MW5 := 50;
+%MW100:8 := [1800, 0, 1000, 600, 0, 100, 10000, 0]; END_VAR
+GRAFCET Lights
+INITIAL_STEP 0: END_STEP
+TRANSITION FROM 0 TO 1 := %X0.T >= 50; END_TRANSITION
+STEP 1: ACTION P1: %MW5 := %KW0[%MW6 + 1]; INC %MD0; UP Parts; END_ACTION END_STEP
+TRANSITION FROM 1 TO 0 := %X1.T >= %MW5; END_TRANSITION
+POST
+IF %MD0 >= 1000000 THEN %MD0 := 0; INC %MW2; END_IF;
+IF Parts.D THEN RESET Parts; END_IF;
+%Q2.0 := %X1 AND %S5; %MW3 := (80 - %X1.T) / 10;
+Beacon(); %Q2.1 := Beacon.Q;
+PID('', '', 1800, %MW4, TRUE, %MW100:43);
+END_POST
+END_GRAFCET
+"""
+
+
+def test_years_of_counting_and_showing_come_to_an_end(shop):
+    """A round is 13 s, and its counts come 5 s into it. Wait by wait, this would take minutes."""
+    rounds = 100 * 520 * 3600 // 13
+    scenario = "run 520h\n" * 100 + (f"expect %MW2 = {rounds // 1000000} AND %MD0 = {rounds % 1000000}\n"
+                                     f"expect Parts.V = {rounds % 9000} AND %MW3 = 0 AND %Q2.0 AND %Q2.1\n")
+    shop.expect(shop.build(DRIFTING), scenario)
+
+
+def test_years_on_a_schedule_come_to_an_end(shop):
+    """2000 began on a Saturday, so its first 7,000 days have 5,000 working ones."""
+    source = ("SCHEDULE(16#0101, 16#1231, 2#1111100, 16#08000000, 16#17300000, %M0);\n"
+              "IF RE %M0 AND DAY_OF_WEEK() < 6 THEN INC %MW0; END_IF;\n")
+    shop.expect(shop.build(source, "-O0"), "run 168h\n" * 1000 + "expect %MW0 = 5000\n")
+
+
+def test_error_that_repeats_is_counted_in_every_scan(shop):
+    plc = shop.build("DIALECT pc3000;\nVAR n, zero : DINT; END_VAR\nn := 1 / zero;\n", "-O0")
+    assert "12345" in compare(shop, plc, "scan 12345\nerrors\n")[1]
+    shop.expect(plc, "set zero = 1\n" + "run 500h\n" * 1000)
+
+
 def test_count_in_a_subroutine_overflows_in_the_task_that_calls_it(shop):
     """MAST's own %S18 is up from the start, and FAST's rises after 32,768 of its 48,000 cycles."""
     source = ("DIALECT m221;\nSECTION Main\nLD 1\n[ %MW1 := 32767 ]\n[ %MW1 := %MW1 * %MW1 ]\nEND_SECTION\n"
@@ -234,7 +320,7 @@ def test_search_finds_the_same(shop):
 
 
 def test_library_reads_the_time_only_where_it_is_known_to():
-    """A function in any other file that does so needs TRAIT_TIMED."""
+    """A function in any other file that does so needs TRAIT_TIMED, or must leave a hint."""
     readers = {path.stem for path in (ROOT / "runtime/library").rglob("*.[ch]")
                if re.search(r"pl7_now|pl7_rtc_(read|milli|write)|pl7_host_time", path.read_text())}
     assert readers == {"clock_functions", "control", "log", "network_time", "pid", "pwm", "servo", "timing_functions"}

@@ -6,7 +6,7 @@
 #define SHIFT_WITH_REST(type) IN(type, "a"), IN(WORD, "nbit"), OUT(type, "result"), OUT(type, "rest")
 #define TIMING_OUTPUTS OUT(BIT, "Q"), OUT(WORD, "ET"), IN_OUT(DWORD, "PRIV")
 #define ARCHIVE(address, word) IN(DWORD, address), IN(WORD, "NUM"), IN(WORD, word), OUT(WORD, "CR")
-#define CONTROL (TRAIT_PERIODIC | TRAIT_TIMED | TRAIT_YIELDS)
+#define CONTROL (TRAIT_PERIODIC | TRAIT_YIELDS)
 
 const Builtin PL7_BUILTINS[] = {
     /* Floats */
@@ -231,16 +231,16 @@ const Builtin PL7_BUILTINS[] = {
      "The number of characters"},
 
     /* Dates and times. A parameter named "duration" is a TIME, whose literal has no sign. */
-    {"RRTC", "pl7_rrtc", NOTHING, {WORDS_OUT("date", 4)}, TRAIT_TIMED,
+    {"RRTC", "pl7_rrtc", NOTHING, {WORDS_OUT("date", 4)}, TRAIT_CALENDAR,
      "Writes the PLC's date and time to the table"},
-    {"WRTC", "pl7_wrtc", NOTHING, {DT("date")}, TRAIT_TIMED, "Sets the PLC's clock"},
+    {"WRTC", "pl7_wrtc", NOTHING, {DT("date")}, TRAIT_CALENDAR, "Sets the PLC's clock"},
     {"PTC", "pl7_ptc", NOTHING, {WORDS_OUT("stop", 5)}, TRAIT_NONE,
      "Writes the date and time of the last stop, then its weekday and cause"},
-    {"DAY_OF_WEEK", "pl7_day_of_week", GIVES(WORD), {NOTHING}, TRAIT_TIMED,
+    {"DAY_OF_WEEK", "pl7_day_of_week", GIVES(WORD), {NOTHING}, TRAIT_CALENDAR,
      "Today: 1 for Monday to 7 for Sunday"},
     {"SCHEDULE", "pl7_in_schedule", NOTHING,
      {IN(WORD, "DBEG"), IN(WORD, "DEND"), IN(WORD, "WEEK"), IN(DWORD, "HBEG"), IN(DWORD, "HEND"),
-      OUT(BIT, "OUT")}, TRAIT_TIMED,
+      OUT(BIT, "OUT")}, TRAIT_CALENDAR,
      "Sets OUT while the clock is within the dates, the weekdays and the hours"},
     {"R_NTPC", "pl7_r_ntpc", NOTHING,
      {WORDS_OUT("N_DT", 4), OUT(DWORD, "SEC"), OUT(WORD, "MSEC"), OUT(WORD, "STATUS")}, TRAIT_TIMED,
@@ -301,27 +301,27 @@ const Builtin PL7_BUILTINS[] = {
      "Counts the edges of cu up and of cd down in cv, which takes pv while en is 0"},
 
     /* Timing */
-    {"FTON", "pl7_fton", NOTHING, {IN(BIT, "EN"), IN(WORD, "PT"), TIMING_OUTPUTS}, TRAIT_TIMED,
+    {"FTON", "pl7_fton", NOTHING, {IN(BIT, "EN"), IN(WORD, "PT"), TIMING_OUTPUTS}, TRAIT_KEEPS_TIME,
      "On-delay: Q rises when EN has been 1 for PT hundredths of a second"},
-    {"FTOF", "pl7_ftof", NOTHING, {IN(BIT, "EN"), IN(WORD, "PT"), TIMING_OUTPUTS}, TRAIT_TIMED,
+    {"FTOF", "pl7_ftof", NOTHING, {IN(BIT, "EN"), IN(WORD, "PT"), TIMING_OUTPUTS}, TRAIT_KEEPS_TIME,
      "Off-delay: Q falls when EN has been 0 for PT hundredths of a second"},
-    {"FTP", "pl7_ftp", NOTHING, {IN(BIT, "EN"), IN(WORD, "PT"), TIMING_OUTPUTS}, TRAIT_TIMED,
+    {"FTP", "pl7_ftp", NOTHING, {IN(BIT, "EN"), IN(WORD, "PT"), TIMING_OUTPUTS}, TRAIT_KEEPS_TIME,
      "Pulse: Q is 1 for PT hundredths of a second from a rising edge of EN"},
     {"FPULSOR", "pl7_fpulsor", NOTHING,
-     {IN(BIT, "EN"), IN(WORD, "TON"), IN(WORD, "TOFF"), TIMING_OUTPUTS}, TRAIT_TIMED,
+     {IN(BIT, "EN"), IN(WORD, "TON"), IN(WORD, "TOFF"), TIMING_OUTPUTS}, TRAIT_KEEPS_TIME,
      "While EN is 1, Q is 0 for TOFF, then 1 for TON hundredths of a second, over and over"},
 
     /* Process control */
     {"PID", "pl7_pid", NOTHING,
      {TABLE(BYTE, "TAG"), TABLE(BYTE, "UNIT"), IN(WORD, "PV"), OUT(WORD, "OUT"), IN(BIT, "AUTO"),
-      WORDS_OUT("PARA", 43)}, CONTROL,
+      WORDS_OUT("PARA", 43)}, CONTROL | TRAIT_KEEPS_TIME,
      "A PID controller of the measurement PV, with its settings in PARA"},
     {"PWM", "pl7_pwm", NOTHING,
-     {IN(WORD, "INP"), OUT(BIT, "PW_O"), WORDS_OUT("PARA", 5)}, CONTROL,
+     {IN(WORD, "INP"), OUT(BIT, "PW_O"), WORDS_OUT("PARA", 5)}, CONTROL | TRAIT_KEEPS_TIME,
      "Turns INP into the width of the pulses on PW_O"},
     {"SERVO", "pl7_servo", NOTHING,
      {IN(WORD, "INP"), IN(WORD, "POT"), OUT(BIT, "UP"), OUT(BIT, "DOWN"),
-      {"PID", TYPE_WORD, PASS_TABLE, 43, false}, WORDS_OUT("PARA", 10)}, CONTROL,
+      {"PID", TYPE_WORD, PASS_TABLE, 43, false}, WORDS_OUT("PARA", 10)}, CONTROL | TRAIT_TIMED,
      "Drives a motorised valve up and down, after a PID"},
 
     /* Archive cards */

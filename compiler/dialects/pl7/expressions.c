@@ -124,7 +124,6 @@ static Expr *check_comparison(Checker *checker, Operator op, Expr *left, Expr *r
         right = constant(checker->code, TYPE_DWORD, 0);
     } else if (is_whole_number(left) && is_whole_number(right)) {
         warn_of_comparison(checker, op, left, right);
-        note_comparison(checker, op, left, right);
         settle_pair(checker, &left, &right);
     } else if (!is_scalar(right, left->type) || left->is_table ||
                (left->type != TYPE_REAL && (left->type != TYPE_BIT || op > OP_UNEQUAL))) {

@@ -12,8 +12,8 @@ enum { SHORTEST_PAUSE = 2, PAUSE_OF_A_FIDGET = 64, LONGEST_PAUSE = 1 << 18 };
  * bytes. */
 enum { BYTES_A_SCAN = 128, SHORTEST_JUMP = 12 };
 enum { MOST_LOOKS_AT_CYCLES = 4, SCANS_TO_A_BEAT = 1000, SECOND = 1000 };
-/* Enough for the scans of a wait, the blinks of a lamp and the whole cycle of a machine. */
-enum { LEVELS = 3 };
+/* Enough for the scans of a wait, the ticks of a clock, a loop of steps and a machine's cycle. */
+enum { LEVELS = 4 };
 
 /* Looks for a round by Brent's method: each landmark gets twice the looks of the last. The first
  * level looks after each cycle, and any other after each jump of the one below. */
@@ -33,8 +33,8 @@ static bool is_fidgeting;
 static bool is_self_contained(void) {
     return !pl7_host.runs_every_scan && pl7_program_outline.timed_objects &&
            !pl7_core.event_count && !pl7_program.update_exchanges && !pl7_program.archive &&
-           !pl7_program.error_log && !pl7_system.S[PL7_S_CALENDAR_WRITE] &&
-           !pl7_system.S[PL7_S_CALENDAR_ADJUST] && !pl7_start_bits();
+           !pl7_system.S[PL7_S_CALENDAR_WRITE] && !pl7_system.S[PL7_S_CALENDAR_ADJUST] &&
+           !pl7_start_bits();
 }
 
 static bool is_worth_a_jump(pl7_time round, pl7_time limit) {
@@ -118,6 +118,7 @@ static bool is_off_the_beat(void) {
 pl7_time pl7_look_for_lull(const pl7_session *session, pl7_time end) {
     /* A scan must follow a jump, to bring the clock's objects up to date. */
     const pl7_time limit = end + pl7_core.epoch - (pl7_core.due[PL7_MAST] - pl7_now);
+    const pl7_drifts *drifts = pl7_program_outline.drifts;
     pl7_time skipped = 0, more;
     pl7_cycles_before_look = 1;
     if (is_off_the_beat())
@@ -129,7 +130,7 @@ pl7_time pl7_look_for_lull(const pl7_session *session, pl7_time end) {
     for (int rank = 0; rank < LEVELS && (more = look(&levels[rank], session, limit)); rank++)
         skipped += more;
     if (!levels->most_looks)
-        pause_for(skipped ? SHORTEST_PAUSE : 2 * pause_length);
+        pause_for(skipped ? SHORTEST_PAUSE + (drifts ? drifts->display_lag : 0) : 2 * pause_length);
     return skipped;
 }
 

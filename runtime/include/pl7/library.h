@@ -195,6 +195,8 @@ void pl7_fpulsor(uint8_t enable, int16_t on_time, int16_t off_time, uint8_t *out
 
 /* Process control, on values from 0 to 10000 */
 enum { PL7_PID_WORDS = 43, PL7_PWM_WORDS = 5, PL7_SERVO_WORDS = 10 };
+/* The first of the two words in which each keeps a time. */
+enum { PL7_PID_TIME = 26, PL7_PWM_TIME = 3 };
 void pl7_pid(const uint8_t *tag, int32_t tag_count, const uint8_t *unit, int32_t unit_count,
              int16_t pv, int16_t *out, uint8_t is_automatic, int16_t *table, int32_t count);
 void pl7_pwm(int16_t input, uint8_t *output, int16_t *table, int32_t count);

@@ -4,6 +4,7 @@
 
 #include <pl7/blocks.h>
 #include <pl7/chart.h>
+#include <pl7/drifts.h>
 #include <pl7/exchange.h>
 #include <pl7/station.h>
 
@@ -179,16 +180,17 @@ typedef struct pl7_outline {
     const char *indexed_inputs; /* the first few that each index may reach, likewise */
     const double *constants;    /* those of the code, in ascending order */
     uint32_t constant_count;
-    /* An object in the code that time may change and its test, in turn, up to an empty name. A test
-     * is one of < = > and then a number or a word that no scan writes; it is empty for any other
-     * use. Null if the code follows the time in some other way, or if each scan leaves a mark
-     * outside the memory. */
+    /* An object in the code that time may change and its test, in turn, up to an empty name. Null
+     * if the code follows the time in some other way, or if each scan leaves a mark outside the
+     * memory. A test is one of: <5, =0+10%MW1  compared by < = or > with a number, or with that
+     * plus a multiple of a word as it was when the round began, unless a hint says that it was set
+     *   ~              only displayed
+     *   +              a word that must not be negative, or a display could overflow
+     * and is empty for any other use. */
     const char *timed_objects;
     const pl7_stretch *changing; /* with those: what scans can write. The first is at offset 0 */
-    /* And the words or double words that the code may set, but reads only to add a constant above 0
-     * in MAST. None if it names %S18. */
-    const pl7_stretch *tallies;
-    uint32_t changing_count, tally_count;
+    uint32_t changing_count;
+    const pl7_drifts *drifts; /* null if it has none, and no function's hints matter */
 } pl7_outline;
 extern const pl7_outline pl7_program_outline;
 
