@@ -1,5 +1,6 @@
 /* Gives one function to the tests or actions of many steps, if they differ only in numbers: their
- * constants, and which element of an area they name. Each step then has those as its operands.
+ * constants, which element of an area they name, and the signs in their conditions. Each step then
+ * has those as its operands.
  *
  * A processor cannot foresee where a call goes that changes with the active steps, and each wrong
  * guess costs it more than such a function takes. */
@@ -31,6 +32,7 @@ typedef struct Shape {
 
 typedef struct Member {
     Routine *routine;
+    Stmt *body; /* a copy, in which the operands lie */
     LoweredStep *step;
     Operands operands;
 } Member;
@@ -112,11 +114,6 @@ static void describe_place(Visitor *visitor, Place *place, bool is_written) {
 /* Null for code that is not to be shared. */
 static const char *shape_of(Arena *arena, Stmt *body, Operands *operands) {
     Shape shape = {{describe_statement, describe_expression, describe_place, 0}, .arena = arena};
-    uint32_t weight = 0;
-    FOR_EACH (Stmt, statement, body)
-        weight += weight_of(statement);
-    if (!body || weight > HEAVIEST_ALIKE)
-        return NULL;
     visit_statements(&shape.visitor, body);
     *operands = shape.operands;
     const char *text = buffer_finish(&shape.text, arena);
@@ -129,6 +126,35 @@ static Place *copy_place(const Copier *copier, Place *place) {
     return copy;
 }
 
+/* Every comparison of a word with a constant says that it is in some span, which may wrap. */
+static Expr *as_span(Arena *arena, const Expr *comparison) {
+    const Operator op = comparison->op;
+    const int64_t bound = comparison->right->integer;
+    const int64_t first = op == OP_LESS || op == OP_AT_MOST
+                              ? bound - (op == OP_LESS) - UINT16_MAX
+                              : bound + (op == OP_GREATER || op == OP_UNEQUAL);
+    const int64_t more = op == OP_EQUAL ? 0 : op == OP_UNEQUAL ? -2 : UINT16_MAX;
+    return call(arena, "pl7_is_in_span", TYPE_BIT, EFFECT_NONE, comparison->left,
+                constant(arena, TYPE_DWORD, first), constant(arena, TYPE_DWORD, more), NULL);
+}
+
+/* Makes numbers of a condition's NOTs and of the signs of its comparisons, so that more are alike.
+ */
+static Expr *in_general_form(Arena *arena, Expr *test) {
+    if (test->kind == EXPR_BINARY && !is_comparison(test->op)) {
+        test->left = in_general_form(arena, test->left);
+        test->right = in_general_form(arena, test->right);
+        return test;
+    }
+    if (test->kind == EXPR_BINARY)
+        return test->left->type == TYPE_WORD && test->right->kind == EXPR_CONSTANT
+                   ? as_span(arena, test)
+                   : test;
+    const bool is_negated = test->kind == EXPR_UNARY && test->op == OP_NOT;
+    return binary(arena, OP_EQUAL, TYPE_BIT, is_negated ? test->left : test,
+                  constant(arena, TYPE_BIT, !is_negated));
+}
+
 static Stmt *copy_statements(const Copier *copier, const Stmt *first) {
     StmtList list = {0};
     FOR_EACH (const Stmt, statement, first) {
@@ -136,11 +162,20 @@ static Stmt *copy_statements(const Copier *copier, const Stmt *first) {
         copy->next = NULL;
         copy->target = statement->target ? copy_place(copier, statement->target) : NULL;
         copy->value = copy_expressions(copier, statement->value);
+        if (copy->kind == STMT_IF)
+            copy->value = in_general_form(copier->arena, copy->value);
         copy->body = copy_statements(copier, statement->body);
         copy->otherwise = copy_statements(copier, statement->otherwise);
         add_statements(&list, copy);
     }
     return list.first;
+}
+
+static bool is_light(const Routine *routine) {
+    uint32_t weight = 0;
+    FOR_EACH (Stmt, statement, routine->body)
+        weight += weight_of(statement);
+    return weight <= HEAVIEST_ALIKE;
 }
 
 static bool varies(const Family *family, size_t operand) {
@@ -184,12 +219,10 @@ static void take_from_step(Arena *arena, const Operand *operand, size_t position
 static const Routine *share(Lowered *lowered, const Family *family) {
     Arena *arena = lowered->program->arena;
     const Routine *model = family->items[0].routine;
-    Routine *shared =
-        NEW(arena, Routine, .kind = ROUTINE_GENERATED, .span = model->span,
-            .name = arena_format(arena, "%s and its like", model->name),
-            .body = copy_statements(&(Copier){.arena = arena, .place = copy_place}, model->body));
-    Operands operands = {0};
-    shape_of(arena, shared->body, &operands);
+    Routine *shared = NEW(arena, Routine, .kind = ROUTINE_GENERATED, .span = model->span,
+                          .name = arena_format(arena, "%s and its like", model->name),
+                          .body = family->items[0].body);
+    const Operands operands = family->items[0].operands;
     for (size_t rank = 0; rank < operands.count; rank++)
         if (varies(family, rank))
             take_from_step(arena, &operands.items[rank], hand_to_steps(arena, family, rank));
@@ -214,9 +247,14 @@ static const Routine *share_among(Lowered *lowered, ActionKind kind) {
             continue;
         Member member = {.step = NOTE(arena, lowered->steps, step)};
         member.routine = kind == ACTION_KINDS ? member.step->test : step->actions[kind];
-        count += member.routine && member.routine->body;
-        const char *shape =
-            member.routine ? shape_of(arena, member.routine->body, &member.operands) : NULL;
+        if (!member.routine || !member.routine->body)
+            continue;
+        count++;
+        if (!is_light(member.routine))
+            continue;
+        member.body =
+            copy_statements(&(Copier){.arena = arena, .place = copy_place}, member.routine->body);
+        const char *shape = shape_of(arena, member.body, &member.operands);
         if (!shape)
             continue;
         Family *family = map_find(&by_shape, shape);

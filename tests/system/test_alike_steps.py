@@ -1,5 +1,8 @@
 """Steps whose code differs only in its numbers share a function, and each must still do its own work."""
 
+import operator
+from itertools import product
+
 import pytest
 
 STEPS = range(20)
@@ -58,3 +61,23 @@ def test_code_is_shared_unless_it_is_to_be_debugged(shop, flags, functions):
     """The tests and P0 have one shape each. P1 and N1 have two: for odd steps and for even ones."""
     shop.build(SOURCE, "--emit-c", *flags, name="plc.c")
     assert (shop.folder / "plc.c").read_text().count("_and_its_like(void) {") == functions
+
+
+RELATIONS = {"=": operator.eq, "<>": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt,
+             ">=": operator.ge}
+CONDITIONS = list(product(["", "NOT "], RELATIONS, [-32768, -1, 0, 32767]))
+
+
+def test_conditions_that_differ_in_their_signs_share_code_and_keep_their_meaning(shop):
+    """Each is the only transition of a graph of its own."""
+    source = "GRAFCET Many " + "".join(
+        f"INITIAL_STEP {2 * rank}: END_STEP STEP {2 * rank + 1}: END_STEP TRANSITION FROM {2 * rank} TO {2 * rank + 1}"
+        f" := {negation}%M0 AND %MW0 {relation} {bound}; END_TRANSITION\n"
+        for rank, (negation, relation, bound) in enumerate(CONDITIONS)) + "END_GRAFCET"
+    assert shop.build(source, "--emit-c", name="plc.c").read_text().count("_and_its_like(void) {") == 1
+    lines = []
+    for bit, word in product([0, 1], [-32768, -32767, -2, -1, 0, 1, 32766, 32767]):
+        lines += ["restart cold", f"set %M0 = {bit}", f"set %MW0 = {word}", "scan 2"]
+        lines += [f"expect %X{2 * rank + 1} = {int(bit != bool(negation) and RELATIONS[relation](word, bound))}"
+                  for rank, (negation, relation, bound) in enumerate(CONDITIONS)]
+    shop.expect(shop.build(source), "\n".join(lines) + "\n")

@@ -59,6 +59,11 @@ PL7_INLINE int32_t pl7_step_operand(int32_t rank) {
     return pl7_step_operands[rank];
 }
 
+/* Whether `value` is `first` or one of the `more` after it, counted in 32 bits without a sign. */
+PL7_INLINE uint8_t pl7_is_in_span(int32_t value, int32_t first, int32_t more) {
+    return (uint32_t)value - (uint32_t)first <= (uint32_t)more;
+}
+
 /* `usual` is what most steps have, or null. Where it is known, it can be put in line. */
 PL7_INLINE bool pl7_run_step_code(const pl7_step *step, pl7_code code, pl7_code usual) {
     pl7_step_operands = step->operands;
