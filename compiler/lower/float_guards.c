@@ -4,15 +4,13 @@
  *
  * The stretch is emitted twice. A guard stands before its statement in the fast copy, and if it
  * fails the stretch goes on in the checked copy, at that statement. So nothing is ever undone. */
+#include "lower/float_guards.h"
 #include "lower/float_clamps.h"
-#include "lower/lowerer.h"
 
 #include <pl7/real.h>
 
 #include <string.h>
 
-/* The most weight without float operations that is worth copying, to keep what is known. */
-enum { LONGEST_GAP = 60 };
 /* At run time. A result's check waits for the result, and a product's has more to do for a 0. */
 enum { GUARD_COST = 2, SUM_CHECK_COST = 3, PRODUCT_CHECK_COST = 4, CALL_COST = 8 };
 
@@ -30,8 +28,7 @@ typedef struct Guards {
     Lowered *lowered;
     Arena *arena;
     Facts facts;
-    VECTOR(Mirror *) mirrors;
-    int32_t count, gain;
+    Stretch *stretch;
     /* Of the statement that is being copied. */
     StmtList *fast;
     const Place *target; /* null unless it is an assignment */
@@ -42,10 +39,8 @@ typedef struct Guards {
 typedef struct Value {
     Expr *expr;
     Range range;
-    const Place *source; /* if it is just that object */
+    Place *source; /* if it is just that object */
 } Value;
-
-typedef enum Demand { MODERATE, MODERATE_DIVISOR, MODERATE_TOTAL, NOT_NEGATIVE } Demand;
 
 static Range meeting(Range range, Demand demand) {
     if (demand == NOT_NEGATIVE) {
@@ -71,6 +66,11 @@ static Expr *failure_of(Arena *arena, Place *place, Demand demand) {
     return call(arena, TESTS[demand], TYPE_BIT, EFFECT_NONE, bits, NULL);
 }
 
+Stmt *leaving_if_unmet(Arena *arena, Span span, Guard guard, Label *label) {
+    return conditional(arena, span, failure_of(arena, guard.place, guard.demand),
+                       NEW(arena, Stmt, .kind = STMT_GOTO, .span = span, .label = label));
+}
+
 /* An operand that is computed here is computed again if its guard fails. That raises the same flags
  * twice, and lowering has split up any statement that could tell. */
 static void guard(Guards *guards, Value *value, Demand demand) {
@@ -82,14 +82,14 @@ static void guard(Guards *guards, Value *value, Demand demand) {
     }
     if (!guards->label)
         guards->label = new_label(arena);
-    Expr *fails = failure_of(arena, value->expr->place, demand);
-    Stmt *leave = NEW(arena, Stmt, .kind = STMT_GOTO, .span = guards->span, .label = guards->label);
-    add_statements(guards->fast, conditional(arena, guards->span, fails, leave));
+    add_statements(
+        guards->fast,
+        leaving_if_unmet(arena, guards->span, (Guard){value->expr->place, demand}, guards->label));
     value->range = meeting(value->range, demand);
     if (value->source)
         learn_range(&guards->facts, value->source, value->range);
-    guards->count++;
-    guards->gain -= GUARD_COST;
+    PUSH(arena, guards->stretch->guards, ((Guard){value->source, demand}));
+    guards->stretch->gain -= GUARD_COST;
 }
 
 static Range at_best(const Value *value, Demand demand) {
@@ -101,7 +101,7 @@ static Value fast_value(Guards *guards, const Expr *expr);
 /* The check for a denormal is left to the guard that an unknown operand is going to get. */
 static Value fast_operand(Guards *guards, const Expr *operand) {
     const bool is_wrapped = operand->kind == EXPR_UNARY && operand->op == OP_OPERAND;
-    guards->gain += is_wrapped && !operand->is_unchecked ? GUARD_COST : 0;
+    guards->stretch->gain += is_wrapped && !operand->is_unchecked ? GUARD_COST : 0;
     return fast_value(guards, is_wrapped ? operand->left : operand);
 }
 
@@ -117,8 +117,13 @@ static Value concluded(Guards *guards, Expr *operation, Range range) {
     const bool is_product = operation->op == OP_MULTIPLY || operation->op == OP_DIVIDE;
     operation->is_unchecked = range.is_known;
     if (range.is_known)
-        guards->gain += is_product ? PRODUCT_CHECK_COST : SUM_CHECK_COST;
+        guards->stretch->gain += is_product ? PRODUCT_CHECK_COST : SUM_CHECK_COST;
     return (Value){.expr = operation, .range = range};
+}
+
+static bool is_total(const Guards *guards, Operator op, const Value *term) {
+    return op <= OP_SUBTRACT && term->source && guards->target &&
+           is_same_object(&guards->facts, term->source, guards->target);
 }
 
 static Value fast_binary(Guards *guards, Expr *operation) {
@@ -126,10 +131,8 @@ static Value fast_binary(Guards *guards, Expr *operation) {
     const Demand demand = op == OP_DIVIDE ? MODERATE_DIVISOR : MODERATE;
     Value left = fast_operand(guards, operation->left);
     Value right = fast_operand(guards, operation->right);
-    const bool is_total = op <= OP_SUBTRACT && left.source && guards->target &&
-                          is_same_object(&guards->facts, left.source, guards->target);
-    make_known(guards, &left, is_total ? MODERATE_TOTAL : MODERATE);
-    make_known(guards, &right, demand);
+    make_known(guards, &left, is_total(guards, op, &left) ? MODERATE_TOTAL : MODERATE);
+    make_known(guards, &right, is_total(guards, op, &right) ? MODERATE_TOTAL : demand);
     const Range best_left = at_best(&left, MODERATE), best_right = at_best(&right, demand);
     if (range_of_operation(op, best_left, best_right).is_known) {
         if (!range_of_operation(op, left.range, right.range).is_known &&
@@ -164,7 +167,7 @@ static Value fast_unary(Guards *guards, Expr *operation) {
                      range_of_operation(operation->op, operand.range, (Range){0}));
 }
 
-static bool is_float_operation(const Expr *expr) {
+bool is_float_operation(const Expr *expr) {
     return expr->type == TYPE_REAL && (expr->kind == EXPR_UNARY || expr->kind == EXPR_BINARY) &&
            expr->op != OP_CAST;
 }
@@ -180,7 +183,7 @@ static bool is_call_of(const Expr *expr, const char *function) {
     return expr->kind == EXPR_CALL && strcmp(expr->function, function) == 0;
 }
 
-static bool is_conversion_to_integer(const Expr *expr) {
+bool is_conversion_to_integer(const Expr *expr) {
     return is_call_of(expr, "pl7_real_to_int") || is_call_of(expr, "pl7_real_to_dint") ||
            is_call_of(expr, "pl7_trunc");
 }
@@ -191,7 +194,7 @@ static Value fast_conversion(Guards *guards, Expr *conversion) {
     conversion->arguments = operand.expr;
     if (operand.range.is_known) {
         conversion->function = arena_format(guards->arena, "%s_in_line", conversion->function);
-        guards->gain += CALL_COST;
+        guards->stretch->gain += CALL_COST;
     }
     return (Value){.expr = conversion};
 }
@@ -240,13 +243,14 @@ static Mirror *mirror_for(Guards *guards, Stmt *statement, const Place *target) 
     if (target->type != TYPE_REAL || target->area->kind == AREA_TEMPORARY)
         return NULL;
     size_t rank = 0;
-    while (rank < guards->mirrors.count &&
-           !is_same_scalar(guards->mirrors.items[rank]->original, target))
+    while (rank < guards->stretch->mirrors.count &&
+           !is_same_scalar(guards->stretch->mirrors.items[rank]->original, target))
         rank++;
-    if (rank == guards->mirrors.count)
-        PUSH(guards->arena, guards->mirrors, NEW(guards->arena, Mirror, .original = target));
-    PUSH(guards->arena, guards->mirrors.items[rank]->assignments, statement);
-    return guards->mirrors.items[rank];
+    if (rank == guards->stretch->mirrors.count)
+        PUSH(guards->arena, guards->stretch->mirrors,
+             NEW(guards->arena, Mirror, .original = target));
+    PUSH(guards->arena, guards->stretch->mirrors.items[rank]->assignments, statement);
+    return guards->stretch->mirrors.items[rank];
 }
 
 static void fill_mirror(Arena *arena, const Mirror *mirror) {
@@ -261,39 +265,6 @@ static void fill_mirror(Arena *arena, const Mirror *mirror) {
         first->target = mirror->local;
         first->next = second;
     }
-}
-
-/* What a statement holds, with those inside it. */
-typedef struct Contents {
-    Visitor visitor;
-    bool has_floats, has_barrier;
-} Contents;
-
-static void find_floats(Visitor *visitor, Expr *expr) {
-    ((Contents *)visitor)->has_floats |=
-        (is_float_operation(expr) && expr->op != OP_NEGATE) || is_conversion_to_integer(expr);
-}
-
-/* Nothing may jump into a stretch, or go round or be interrupted within it. */
-static void find_barrier(Visitor *visitor, Stmt *statement) {
-    switch (statement->kind) {
-    case STMT_ASSIGN:
-    case STMT_EVALUATE:
-    case STMT_IF:
-    case STMT_BREAK:
-    case STMT_GOTO:
-    case STMT_RETURN:
-    case STMT_INVOKE:
-    case STMT_CHECK_INDEX:
-    case STMT_FLUSH: break;
-    default: ((Contents *)visitor)->has_barrier = true;
-    }
-}
-
-static Contents contents_of(Stmt *statement) {
-    Contents contents = {.visitor = {.statement = find_barrier, .expression = find_floats}};
-    visit_statement(&contents.visitor, statement);
-    return contents;
 }
 
 static void copy_statements(Guards *guards, const Stmt *first, const Stmt *end, StmtList *fast,
@@ -382,94 +353,38 @@ static void copy_statements(Guards *guards, const Stmt *first, const Stmt *end, 
         copy_statement(guards, statement, fast, checked);
 }
 
+Range premised_range(Demand demand) {
+    const Range range = meeting((Range){0}, demand);
+    return demand == MODERATE_TOTAL ? of_any_grain(range) : range;
+}
+
+Stretch copy_stretch(Lowered *lowered, const Stmt *first, const Stmt *end, GuardList premises) {
+    Stretch stretch = {0};
+    Guards guards = {.lowered = lowered, .arena = lowered->program->arena, .stretch = &stretch};
+    for (size_t rank = 0; rank < premises.count; rank++)
+        learn_range(&guards.facts, premises.items[rank].place,
+                    premised_range(premises.items[rank].demand));
+    copy_statements(&guards, first, end, &stretch.fast, &stretch.checked);
+    stretch.facts = guards.facts;
+    return stretch;
+}
+
 static void mark_as_rare(Visitor *visitor, Expr *expr) {
     (void)visitor;
     expr->is_rare = is_float_operation(expr);
 }
 
-/* Replaces the statements from `*link` up to `end`, if that makes them faster. */
-static void guard_stretch(Lowered *lowered, Stmt **link, Stmt *end) {
-    Arena *arena = lowered->program->arena;
-    Guards guards = {.lowered = lowered, .arena = arena};
-    StmtList fast = {0}, checked = {0};
-    copy_statements(&guards, *link, end, &fast, &checked);
-    if (guards.gain <= 0)
-        return;
-    if (guards.count) {
+void replace_with_stretch(Arena *arena, Stmt **link, Stmt *end, const Stretch *stretch) {
+    if (stretch->guards.count) {
         Expr *is_wanted = call(arena, "pl7_guards_floats", TYPE_BIT, EFFECT_NONE, NULL);
-        *link = conditional(arena, (Span){0}, is_wanted, fast.first);
-        visit_statements(&(Visitor){.expression = mark_as_rare}, checked.first);
-        (*link)->otherwise = checked.first;
+        *link = conditional(arena, (Span){0}, is_wanted, stretch->fast.first);
+        visit_statements(&(Visitor){.expression = mark_as_rare}, stretch->checked.first);
+        (*link)->otherwise = stretch->checked.first;
         (*link)->next = end;
     } else {
-        *link = fast.first;
-        fast.last->next = end;
+        *link = stretch->fast.first;
+        stretch->fast.last->next = end;
     }
-    for (size_t rank = 0; rank < guards.mirrors.count; rank++)
-        fill_mirror(arena, guards.mirrors.items[rank]);
-}
-
-/* It takes or checks one. Equal indexes are recognised only within a stretch. */
-static bool is_about_index(const Stmt *statement) {
-    return statement->kind == STMT_CHECK_INDEX || statement->is_rare ||
-           (statement->kind == STMT_ASSIGN && statement->target->type == TYPE_DWORD &&
-            statement->target->area->kind == AREA_TEMPORARY && statement->next &&
-            (statement->next->kind == STMT_CHECK_INDEX || statement->next->is_rare));
-}
-
-/* The weight that has nothing to do with floats. */
-static uint32_t idle_weight(Stmt *statement) {
-    if (is_about_index(statement))
-        return 0;
-    if (!contents_of(statement).has_floats)
-        return weight_of(statement);
-    uint32_t weight = 0;
-    FOR_EACH (Stmt, inner, statement->body)
-        weight += idle_weight(inner);
-    FOR_EACH (Stmt, inner, statement->otherwise)
-        weight += idle_weight(inner);
-    return weight;
-}
-
-/* Just past the last float operation of the stretch that starts at `first`, or `first` if none. */
-static Stmt *end_of_stretch(Stmt *first) {
-    Stmt *end = first;
-    uint32_t gap = 0;
-    FOR_EACH (Stmt, statement, first) {
-        const Contents contents = contents_of(statement);
-        const bool may_lead =
-            contents.has_floats || is_about_index(statement) ||
-            (statement->kind == STMT_ASSIGN && statement->target->area->kind == AREA_TEMPORARY);
-        if (contents.has_barrier || (end == first && !may_lead))
-            break;
-        gap += idle_weight(statement);
-        if (gap > LONGEST_GAP)
-            break;
-        if (contents.has_floats) {
-            end = statement->next;
-            gap = 0;
-        }
-    }
-    return end;
-}
-
-static void guard_list(Lowered *lowered, Stmt **link) {
-    while (*link) {
-        Stmt *statement = *link, *end = end_of_stretch(statement);
-        if (end != statement) {
-            guard_stretch(lowered, link, end);
-        } else {
-            end = statement->next;
-            if (!statement->is_rare) {
-                guard_list(lowered, &statement->body);
-                guard_list(lowered, &statement->otherwise);
-            }
-        }
-        while (*link != end)
-            link = &(*link)->next;
-    }
-}
-
-void guard_floats(Lowered *lowered, Routine *routine) {
-    guard_list(lowered, &routine->body);
+    for (size_t rank = 0; rank < stretch->mirrors.count; rank++)
+        fill_mirror(arena, stretch->mirrors.items[rank]);
 }

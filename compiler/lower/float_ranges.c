@@ -57,6 +57,17 @@ Range moderated(Range range, int32_t most) {
     return settled(range);
 }
 
+Range of_any_grain(Range range) {
+    range.least = range.grain = LEAST_NORMAL;
+    return range;
+}
+
+bool is_within(Range inner, Range outer) {
+    return inner.is_known && inner.least >= outer.least && inner.most <= outer.most &&
+           inner.grain >= outer.grain && inner.is_never_zero >= outer.is_never_zero &&
+           inner.is_never_negative >= outer.is_never_negative;
+}
+
 Range either_range(Range a, Range b) {
     if (!a.is_known || !b.is_known)
         return (Range){0};
@@ -71,7 +82,8 @@ Range either_range(Range a, Range b) {
  * place of the smaller, which is at least half that of the larger. */
 static Range range_of_sum(Range a, Range b, bool can_cancel) {
     Range sum = either_range(a, b);
-    sum.most++;
+    /* A term of less than half the last place of the upper bound cannot carry a sum past it. */
+    sum.most += sum.most - lesser(a.most, b.most) <= FRACTION_BITS + 1;
     sum.is_never_negative = !can_cancel;
     sum.is_never_zero = !can_cancel && (a.is_never_zero || b.is_never_zero);
     if (can_cancel)

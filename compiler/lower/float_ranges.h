@@ -16,6 +16,9 @@ Range range_of_constant(double value);
 Range range_of_integer(Type type);
 /* What is left of `range` once a guard has shown it to be 0, or from 2^-32 to 2^most. */
 Range moderated(Range range, int32_t most);
+/* Widened to take in every multiple of the least normal float, which no sum of them can leave. */
+Range of_any_grain(Range range);
+bool is_within(Range inner, Range outer);
 /* The range of a value that comes from one or the other. */
 Range either_range(Range a, Range b);
 /* Known only if the operation can raise no flag. ABS and SQRT ignore `right`. */

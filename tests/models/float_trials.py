@@ -235,6 +235,36 @@ def draw_blocks(dice: random.Random) -> Program:
     return program
 
 
+def draw_loops(dice: random.Random) -> Program:
+    """What a loop guards in its first pass alone must be guarded again after anything that can spoil it."""
+    program = Program(16, WORD_COUNT, variables=[Variable("Free", REAL)])
+    total, gain, result, _ = (Object(REAL, "%MF", WORK + 2 * rank) for rank in range(FLOATS))
+    sample = Object(REAL, "%MF", INPUTS, COUNTER)
+    adding = Assign([total], Binary("+", total, Binary("*", gain, sample)))
+    barrier = For(INDEX, integer(0), integer(1), [Assign([FREE], sample)])
+    shared = Variable("Shared", REAL, "VAR_IN_OUT")
+    program.dfbs = [Dfb("Spoiler", [shared], [Assign([Object(REAL, "Shared")], BAD_FLOAT)])]
+    program.variables.append(Variable("Unit", program.dfbs[0]))
+    spoilers: list[Statement] = [
+        Assign([gain], BAD_FLOAT), Assign([total], BAD_FLOAT), Invoke("Unit", [(shared, gain)]),
+        Assign([Object(WORD, "%MW", WORK + 1, Binary("*", COUNTER, integer(2)))], integer(0x7F80))]
+    bodies: list[list[Statement]] = [[adding]]
+    for spoiler in spoilers:
+        once = If([(Binary("=", COUNTER, integer(1)), [spoiler])], [])
+        bodies.append([adding, barrier, once] if len(bodies) % 2 else [once, barrier, adding])
+    bodies += [[adding, If([(Binary("=", COUNTER, integer(1)), spoilers[:1])], []),
+                Assign([result], Binary("*", sample, sample))],
+               [Assign([result], Binary("*", gain, sample)), barrier, Assign([gain], sample)],
+               [Assign([total], Binary("*", total, gain))], [Assign([total], Binary("+", total, total))],
+               [Assign([result], Binary("/", Binary("*", sample, gain), gain))]]
+    bodies += [[Assign([total], Binary("-", Binary("*", sample, Literal(REAL, 2.0 ** exponent)), total))]
+               for exponent in (-72, -71, 39, 40, 95)]
+    loops = [[For(COUNTER, integer(0), integer(5), body)] for body in bodies]
+    loops.append([For(Object(WORD, "%MW", 6), integer(0), integer(1), [*loops[0], Assign([gain], BAD_FLOAT)])])
+    program.sections = [(None, recorded(dice, loop, rank)) for rank, loop in enumerate(loops)]
+    return program
+
+
 def float_trial(seed: int, draw: Callable[[random.Random], Program] = draw_program) -> Trial:
     dice = random.Random(f"float stretches {seed}")
     program = draw(dice)

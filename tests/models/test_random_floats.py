@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from harness import BUILD, IS_SANITIZED, QEMU, ROOT, emulator, require, succeed
-from models.float_trials import draw_blocks, draw_traps, float_trial
+from models.float_trials import draw_blocks, draw_loops, draw_traps, float_trial
 from models.trial import seeds
 
 
@@ -26,6 +26,13 @@ def test_clamps_and_blocks_agree_with_the_model(shop, seed):
     code = shop.build(trial.source, "--emit-c", name="plc.c").read_text()
     assert all(shape in code for shape in ("pl7_at_least(pl7_at_most(", "Sharing_with_checks(", " = pl7_code_Plain("))
     trial.check_every_build(shop)
+
+
+@pytest.mark.parametrize("seed", seeds(1))
+def test_loops_that_guard_once_agree_with_the_model(shop, seed):
+    trial = float_trial(seed, draw_loops)
+    assert "pl7_has_guarded()" in shop.build(trial.source, "--emit-c", name="plc.c").read_text()
+    trial.check(shop)
 
 
 @pytest.mark.cross

@@ -275,3 +275,22 @@ def test_a_missing_function_is_an_error_at_its_declaration(shop, language):
 def test_a_fault_of_the_c_is_not_blamed_on_the_program(shop, code, said):
     done = shop.pl7c(shop.write("a.st", PID), shop.write("a.c", code).name)
     assert done.returncode == 2 and said in done.stderr and "is declared, but" not in done.stderr
+
+
+SPOILT_GAIN = """
+CONFIGURATION TASK MAST (TMAX := 30s); TASK FAST (INTERVAL := 100ms, TMAX := 30s); END_CONFIGURATION
+SECTION Adding %MF2 := 2.0; %MF4 := 0.0; FOR %MW0 := 1 TO 20 DO %MF4 := %MF4 + %MF2 * 0.5; END_FOR; END_SECTION
+SECTION Spoiling (TASK := FAST) IF %MW0 > 5 AND %MW0 < 20 AND %MW1 = 0 THEN %MW1 := %MW0; %MD2 := 1; END_IF; END_SECTION
+"""
+
+
+def test_a_loop_checks_a_float_that_fast_has_written_meanwhile(shop):
+    """A denormal counts as 0 and sets %SW17:X1. FAST sees the number of the pass that is to come."""
+    shop.write("main.c", PRELUDE + """int main(void) {
+        pl7_start(0), pl7_run(0), pl7_set_clock(racing_clock), pl7_interrupt(), pl7_run(10);
+        const float passes = (float)GET("%MW1") - 1;
+        assert(passes >= 5 && pl7_get_real(at("%MF4"), 0) == passes && GET("%SW17") == 2);
+    }""")
+    succeed("gcc", *SANITIZERS, "-I", INCLUDE, "main.c", shop.build(SPOILT_GAIN, "-c", name="plc.o"), "-lm", "-o", "api",
+            cwd=shop.folder)
+    succeed(shop.folder / "api")

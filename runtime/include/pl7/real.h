@@ -211,6 +211,19 @@ PL7_INLINE bool pl7_is_extreme_total(uint32_t bits) {
     return pl7_is_beyond(bits, 0x40000000U);
 }
 
+/* Whether a loop has yet to guard the floats that each pass leaves in range. */
+PL7_INLINE bool pl7_is_unguarded(uint8_t has_guarded) {
+    return PL7_UNLIKELY(!has_guarded);
+}
+
+/* If gcc knew it for 1, it would set the local anew in each arm of an IF, which then keeps its
+ * branch. */
+PL7_INLINE uint8_t pl7_has_guarded(void) {
+    uint8_t one = 1;
+    __asm__("" : "+r"(one));
+    return one;
+}
+
 PL7_INLINE bool pl7_is_negative(float value) {
     return PL7_UNLIKELY(value < 0.0F);
 }
