@@ -97,7 +97,7 @@ def measure_scans(pl7c: Path, folder: Path, only: list[str]) -> None:
         our_time, plain_time = quickest([ours(scans), plain(scans)], rounds=21)
         rows.append([workload.name, microseconds(our_time, scans), microseconds(plain_time, scans), f"{our_time / plain_time:.2f}",
                      f"{workload.target}", instructions_a_scan(ours, scans // 50), instructions_a_scan(plain, scans // 50)])
-        if iec2c:
+        if iec2c and workload.iec:
             (iec, build_time), scans = build_iec(Path(iec2c), workload, folder), scans // 5
             if checksum(ours, scans) != checksum(iec, scans):
                 raise SystemExit(f"{workload.name}: the checksums of PL7 and IEC 61131-3 differ")

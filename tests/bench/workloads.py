@@ -17,7 +17,7 @@ class Workload(NamedTuple):
     scans: int
     pl7: str
     c: str
-    iec: str
+    iec: str  # empty if it has no such form
 
 
 class Rung(NamedTuple):
@@ -126,9 +126,16 @@ class Pace(NamedTuple):
     bits: int
     total: str
     iec_type: str
+    varies_signs: bool = False
 
     def awaited(self, step: int) -> int:
         return step % 2 ** self.bits
+
+    def test(self, step: int) -> str:
+        """The least and the greatest draw can be awaited with other signs than =."""
+        draw = self.awaited(step)
+        others = {0: ["< 1", "<= 0"], 2 ** self.bits - 1: [f"> {draw - 1}", f">= {draw}"]}.get(draw)
+        return "%MW4 " + (others[step // 2 ** self.bits % 2] if others and self.varies_signs else f"= {draw}")
 
 
 CALM, BUSY = Pace(3, "%MW3", "INT"), Pace(2, "%MD6", "DINT")
@@ -142,7 +149,7 @@ def grafcet_as_pl7(steps: int, pace: Pace = CALM) -> str:
              f"TRANSITION FROM ({lasts}) TO 0 := TRUE; END_TRANSITION"]
     for branch in branches:
         lines += [f"STEP {step}: ACTION N1: {total} := {total} + {step}; END_ACTION END_STEP" for step in branch]
-        lines += [f"TRANSITION FROM {step} TO {step + 1} := %MW4 = {pace.awaited(step)}; END_TRANSITION" for step in branch[:-1]]
+        lines += [f"TRANSITION FROM {step} TO {step + 1} := {pace.test(step)}; END_TRANSITION" for step in branch[:-1]]
     return "\n".join(lines + [f"POST %MD0 := ROL(%MD0, 1) XOR {total}; END_POST", "END_GRAFCET\n"])
 
 
@@ -195,11 +202,14 @@ def grafcet_as_iec(steps: int, pace: Pace = CALM) -> str:
 
 def grafcet_workloads() -> list[Workload]:
     return [Workload("grafcet", 1.5, 10_000_000, grafcet_as_pl7(196), grafcet_as_c(196), grafcet_as_iec(196)),
-            Workload("busy-grafcet", 4.0, 10_000_000, grafcet_as_pl7(196, BUSY), busy_grafcet_as_c(196), grafcet_as_iec(196, BUSY))]
+            Workload("busy-grafcet", 4.0, 10_000_000, grafcet_as_pl7(196, BUSY), busy_grafcet_as_c(196), grafcet_as_iec(196, BUSY)),
+            Workload("varied-grafcet", 4.0, 10_000_000, grafcet_as_pl7(196, BUSY._replace(varies_signs=True)),
+                     busy_grafcet_as_c(196), "")]
 
 
 def stored(name: str, target: float, scans: int) -> Workload:
-    return Workload(name, target, scans, *((FOLDER / f"{name}.{kind}").read_text() for kind in ("st", "c", "iec")))
+    paths = [FOLDER / f"{name}.{kind}" for kind in ("st", "c", "iec")]
+    return Workload(name, target, scans, *(path.read_text() if path.exists() else "" for path in paths))
 
 
 def loop_workload() -> Workload:
@@ -230,6 +240,16 @@ def analog_workload() -> Workload:
     return work._replace(pl7=pl7, iec=iec + "END_PROGRAM\n")
 
 
+def regulator_workload() -> Workload:
+    """The stored PL7 ends with the code of one regulator, which is written out for each."""
+    work = stored("regulators", 1.4, 1_000_000)
+    pl7, _, each = work.pl7.partition("VAR Loop_#")
+    for rank in range(32):
+        pl7 += f"VAR Level_{rank} AT %MF{100 + 2 * rank}; Drive_{rank} AT %MF{200 + 2 * rank}; Valve_{rank} AT %MW{300 + rank};\n"
+        pl7 += f"Loop_#{each}".replace("#", str(rank))
+    return work._replace(pl7=pl7)
+
+
 def all_workloads() -> list[Workload]:
     return [*rung_workloads(), stored("words", 1.25, 20_000), *grafcet_workloads(), loop_workload(), analog_workload(),
-            stored("tables", 1.2, 1_000_000)]
+            regulator_workload(), stored("windows", 1.4, 1_000_000), stored("tables", 1.2, 1_000_000)]
