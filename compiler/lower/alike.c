@@ -138,8 +138,7 @@ static Expr *as_span(Arena *arena, const Expr *comparison) {
                 constant(arena, TYPE_DWORD, first), constant(arena, TYPE_DWORD, more), NULL);
 }
 
-/* Makes numbers of a condition's NOTs and of the signs of its comparisons, so that more are alike.
- */
+/* Makes numbers of a condition's NOTs and of its comparisons' signs, so that more are alike. */
 static Expr *in_general_form(Arena *arena, Expr *test) {
     if (test->kind == EXPR_BINARY && !is_comparison(test->op)) {
         test->left = in_general_form(arena, test->left);

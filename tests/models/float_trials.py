@@ -248,19 +248,21 @@ def draw_loops(dice: random.Random) -> Program:
     spoilers: list[Statement] = [
         Assign([gain], BAD_FLOAT), Assign([total], BAD_FLOAT), Invoke("Unit", [(shared, gain)]),
         Assign([Object(WORD, "%MW", WORK + 1, Binary("*", COUNTER, integer(2)))], integer(0x7F80))]
-    bodies: list[list[Statement]] = [[adding]]
+    is_second_pass = Binary("=", COUNTER, integer(1))
+    bodies: list[list[Statement]] = [[adding, Assign([FLOAT_FAULTS], integer(0)), adding,
+                                      If([(is_second_pass, [Assign([total], Binary("+", total, BAD_FLOAT))])], [])]]
     for spoiler in spoilers:
-        once = If([(Binary("=", COUNTER, integer(1)), [spoiler])], [])
+        once = If([(is_second_pass, [spoiler])], [])
         bodies.append([adding, barrier, once] if len(bodies) % 2 else [once, barrier, adding])
-    bodies += [[adding, If([(Binary("=", COUNTER, integer(1)), spoilers[:1])], []),
-                Assign([result], Binary("*", sample, sample))],
+    bodies += [[adding, If([(is_second_pass, spoilers[:1])], []), Assign([result], Binary("*", sample, sample))],
                [Assign([result], Binary("*", gain, sample)), barrier, Assign([gain], sample)],
                [Assign([total], Binary("*", total, gain))], [Assign([total], Binary("+", total, total))],
                [Assign([result], Binary("/", Binary("*", sample, gain), gain))]]
     bodies += [[Assign([total], Binary("-", Binary("*", sample, Literal(REAL, 2.0 ** exponent)), total))]
                for exponent in (-72, -71, 39, 40, 95)]
     loops = [[For(COUNTER, integer(0), integer(5), body)] for body in bodies]
-    loops.append([For(Object(WORD, "%MW", 6), integer(0), integer(1), [*loops[0], Assign([gain], BAD_FLOAT)])])
+    twice = [For(COUNTER, integer(0), integer(5), [adding]), Assign([gain], BAD_FLOAT)]
+    loops.append([For(Object(WORD, "%MW", 6), integer(0), integer(1), twice)])
     program.sections = [(None, recorded(dice, loop, rank)) for rank, loop in enumerate(loops)]
     return program
 
