@@ -82,13 +82,15 @@ static void guard(Guards *guards, Value *value, Demand demand) {
     }
     if (!guards->label)
         guards->label = new_label(arena);
-    add_statements(
-        guards->fast,
-        leaving_if_unmet(arena, guards->span, (Guard){value->expr->place, demand}, guards->label));
+    add_statements(guards->fast,
+                   leaving_if_unmet(arena, guards->span,
+                                    (Guard){.place = value->expr->place, .demand = demand},
+                                    guards->label));
     value->range = meeting(value->range, demand);
     if (value->source)
         learn_range(&guards->facts, value->source, value->range);
-    PUSH(arena, guards->stretch->guards, ((Guard){value->source, demand}));
+    PUSH(arena, guards->stretch->guards,
+         ((Guard){value->source, demand, guards->fast != &guards->stretch->fast}));
     guards->stretch->gain -= GUARD_COST;
 }
 

@@ -11,6 +11,7 @@ typedef enum Demand { MODERATE_TOTAL, MODERATE, MODERATE_DIVISOR, NOT_NEGATIVE }
 typedef struct Guard {
     Place *place; /* null for a result that no object holds */
     Demand demand;
+    bool is_in_arm; /* of an IF */
 } Guard;
 
 typedef VECTOR(Guard) GuardList;

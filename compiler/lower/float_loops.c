@@ -14,12 +14,13 @@ static Guard *guard_on(GuardList list, const Place *place) {
     return NULL;
 }
 
-/* Each object once, with the most that is asked of it. */
+/* Each object once, with the most that is asked of it. A divisor under an IF may well be 0. */
 static GuardList candidates_among(Arena *arena, GuardList guards) {
     GuardList candidates = {0};
     for (size_t rank = 0; rank < guards.count; rank++) {
         const Guard guard = guards.items[rank];
-        if (!guard.place || guard.place->index || guard.demand == NOT_NEGATIVE)
+        if (!guard.place || guard.place->index || guard.demand == NOT_NEGATIVE ||
+            (guard.demand == MODERATE_DIVISOR && guard.is_in_arm))
             continue;
         Guard *same = guard_on(candidates, guard.place);
         if (same && guard.demand > same->demand)

@@ -249,8 +249,8 @@ def draw_loops(dice: random.Random) -> Program:
         Assign([gain], BAD_FLOAT), Assign([total], BAD_FLOAT), Invoke("Unit", [(shared, gain)]),
         Assign([Object(WORD, "%MW", WORK + 1, Binary("*", COUNTER, integer(2)))], integer(0x7F80))]
     is_second_pass = Binary("=", COUNTER, integer(1))
-    bodies: list[list[Statement]] = [[adding, Assign([FLOAT_FAULTS], integer(0)), adding,
-                                      If([(is_second_pass, [Assign([total], Binary("+", total, BAD_FLOAT))])], [])]]
+    bodies: list[list[Statement]] = [[Assign([FLOAT_FAULTS], integer(0)),
+                                      Assign([total], Binary("+", total, Object(REAL, "%MF", POISON, COUNTER)))]]
     for spoiler in spoilers:
         once = If([(is_second_pass, [spoiler])], [])
         bodies.append([adding, barrier, once] if len(bodies) % 2 else [once, barrier, adding])

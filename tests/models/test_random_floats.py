@@ -35,6 +35,13 @@ def test_loops_that_guard_once_agree_with_the_model(shop, seed):
     trial.check(shop)
 
 
+@pytest.mark.parametrize("statement, is_guarded_once", [("{}", True), ("IF %MF0 > 0.0 THEN {} END_IF;", False)])
+def test_a_divisor_that_is_tested_for_zero_does_not_slow_its_whole_loop(shop, statement, is_guarded_once):
+    source = f"FOR %MW2 := 0 TO 9 DO {statement.format('%MF50[%MW2] := %MF10[%MW2] * %MF30[%MW2] / %MF0;')} END_FOR;"
+    code = shop.build(source, "--emit-c", name="plc.c").read_text()
+    assert "pl7_is_extreme_or_zero" in code and ("pl7_has_guarded()" in code) == is_guarded_once
+
+
 @pytest.mark.cross
 @pytest.mark.parametrize("seed", seeds(1))
 @pytest.mark.parametrize("target", QEMU)
