@@ -116,6 +116,8 @@ int32_t area_bytes(const Area *area);
 void link_field(Emitter *emitter, const Place *place, size_t start);
 /* Writes the instance that holds `place`, up to the dot. */
 void link_instance(Emitter *emitter, const Place *place);
+/* Writes an array of the steps of one graph, since a new step moves the graphs after its own. */
+void link_steps(Emitter *emitter, const Place *place);
 void link_site(Emitter *emitter, const char *site);
 void put_links(Emitter *emitter);
 

@@ -7,7 +7,9 @@
 /* The user's symbol stands for the number of its element. */
 static void put_element(Emitter *emitter, const Place *place) {
     const Symbol *symbol = emitter->routine && !emitter->is_detached ? place->symbol : NULL;
-    const int32_t element = element_of(emitter, place);
+    int32_t element = element_of(emitter, place);
+    if (emitter->is_detached && place->area->kind == AREA_STEPS) /* see link_steps */
+        element -= lowered_area(emitter->lowered, place->area)->first_slot;
     if (!symbol || !symbol->address || element_of(emitter, symbol->place) != element) {
         put_number(emitter->out, element);
         return;
@@ -97,6 +99,10 @@ static void put_storage(Emitter *emitter, const Place *place) {
         member.instance = NULL;
         link_instance(emitter, place);
         put_array(emitter, &member);
+        return;
+    }
+    if (is_linked && place->area->kind == AREA_STEPS) {
+        link_steps(emitter, place);
         return;
     }
     put(emitter->out, root ? root : is_linked ? FIELD_PREFIX : "PLC.");

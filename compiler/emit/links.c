@@ -31,6 +31,19 @@ static void declare_field(Emitter *emitter, const Place *place, const char *symb
     put(out, ";\n");
 }
 
+static CName *add_symbol(Emitter *emitter, const char *text, const char *path) {
+    CName *symbol = NEW(emitter->arena, CName, .text = arena_format(emitter->arena, "%s", text));
+    map_put(emitter->arena, &emitter->field_symbols, symbol->text, symbol);
+    PUSH(emitter->arena, emitter->linked_fields, ((LinkedField){symbol->text, path}));
+    return symbol;
+}
+
+static void use_symbol(Emitter *emitter, const Place *place, CName *symbol) {
+    if (symbol->declared_in != emitter->file_number)
+        declare_field(emitter, place, symbol->text);
+    symbol->declared_in = emitter->file_number;
+}
+
 void link_field(Emitter *emitter, const Place *place, size_t start) {
     char *text = emitter->out->text + start;
     char *dot = strchr(text, '.');
@@ -38,16 +51,27 @@ void link_field(Emitter *emitter, const Place *place, size_t start) {
         *dot = '_';
     CName *symbol = map_find(&emitter->field_symbols, text);
     if (!symbol) {
-        symbol = NEW(emitter->arena, CName, .text = arena_format(emitter->arena, "%s", text));
-        map_put(emitter->arena, &emitter->field_symbols, symbol->text, symbol);
         char *path = arena_format(emitter->arena, "%s", text + strlen(FIELD_PREFIX));
         if (dot)
             path[dot - text - (ptrdiff_t)strlen(FIELD_PREFIX)] = '.';
-        PUSH(emitter->arena, emitter->linked_fields, ((LinkedField){symbol->text, path}));
+        symbol = add_symbol(emitter, text, path);
     }
-    if (symbol->declared_in != emitter->file_number)
-        declare_field(emitter, place, symbol->text);
-    symbol->declared_in = emitter->file_number;
+    use_symbol(emitter, place, symbol);
+}
+
+void link_steps(Emitter *emitter, const Place *place) {
+    const char *field = place->type == TYPE_BIT ? "X" : "X_time";
+    const int first_slot = (int)lowered_area(emitter->lowered, place->area)->first_slot;
+    CName *graph = name_note(emitter, place->area);
+    if (!graph->text)
+        graph->text = c_identifier(emitter, "of_", place->area->name);
+    const char *text = arena_format(emitter->arena, "%s%s_%s", FIELD_PREFIX, field, graph->text);
+    CName *symbol = map_find(&emitter->field_symbols, text);
+    if (!symbol)
+        symbol =
+            add_symbol(emitter, text, arena_format(emitter->arena, "%s[%d]", field, first_slot));
+    use_symbol(emitter, place, symbol);
+    put(emitter->out, text);
 }
 
 void link_instance(Emitter *emitter, const Place *place) {

@@ -79,6 +79,35 @@ def test_reused_code_follows_the_fields_and_lines_that_moved(shop):
     assert "plc.st:6" in shop.play(shop.folder / "plc", "set %I3.2 = 1\nscan\n").stderr
 
 
+def test_code_that_reads_steps_outlasts_a_new_step(shop):
+    """The loop keeps the reader out of the chart's file."""
+    text = PADDING + """
+        GRAFCET Line
+          INITIAL_STEP 0: END_STEP
+          TRANSITION FROM 0 TO (M0, M1) := TRUE; END_TRANSITION
+          MACRO_STEP M0:
+            STEP IN: END_STEP STEP OUT: END_STEP
+            TRANSITION FROM IN TO OUT := %I1.0; END_TRANSITION
+          END_MACRO_STEP
+          MACRO_STEP M1:
+            STEP IN: END_STEP STEP 2: END_STEP STEP OUT: END_STEP
+            TRANSITION FROM IN TO 2 := TRUE; END_TRANSITION
+            TRANSITION FROM 2 TO OUT := %I1.0; END_TRANSITION
+          END_MACRO_STEP
+        END_GRAFCET
+        SECTION Reader
+          %M0 := %X0; %M1 := %XM1; %M2 := %X1.IN; %M3 := %X1.2; %M4 := %X1.OUT; %MW0 := %X1.0:3;
+          WHILE %MW1 < 5 DO INC %MW1; END_WHILE;
+        END_SECTION
+        """
+    assert "pl7_code_Reader" in compiled(shop, text)
+    longer = text.replace("STEP IN: END_STEP STEP OUT:", "STEP IN: END_STEP STEP 6: END_STEP STEP OUT:")
+    assert "pl7_code_Reader" not in compiled(shop, longer)
+    shop.expect(shop.folder / "plc", "scan\nexpect %M0:5 = 1 0 0 0 0\nscan\nexpect %M0:5 = 0 1 1 0 0\n"
+                                     "scan\nexpect %M0:5 = 0 1 0 1 0\nexpect %MW0 = 4\n"
+                                     "set %I1.0 = 1\nscan\nexpect %M0:5 = 0 1 0 0 1\n")
+
+
 @pytest.mark.parametrize("flags", [[], ["-O2"]])
 def test_callers_outlast_a_change_of_a_dfbs_own_variables(shop, flags):
     """One caller is a loop, which puts it in the DFB's own file. Some own variables lie among the pins."""
