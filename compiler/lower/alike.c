@@ -150,8 +150,8 @@ static Expr *in_general_form(Arena *arena, Expr *test) {
                    ? as_span(arena, test)
                    : test;
     const bool is_negated = test->kind == EXPR_UNARY && test->op == OP_NOT;
-    return binary(arena, OP_EQUAL, TYPE_BIT, is_negated ? test->left : test,
-                  constant(arena, TYPE_BIT, !is_negated));
+    return binary(arena, OP_XOR, TYPE_BIT, is_negated ? test->left : test,
+                  constant(arena, TYPE_BIT, is_negated));
 }
 
 static Stmt *copy_statements(const Copier *copier, const Stmt *first) {
