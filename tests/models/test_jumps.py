@@ -187,10 +187,12 @@ SECONDS = "%M0 := %S6; IF RE %M0 THEN {}; END_IF;\n"
 @pytest.mark.parametrize("source, scenario, told", [
     (SECONDS.format("INC %MW0") + "IF %MW0 >= 60 THEN %MW0 := 0; INC %MW1; END_IF;\n",
      "run 1234s\nprint %MW0 %MW1", "%MW0 = 34\n%MW1 = 20\n"),
-    # Each scan ends 10 higher than the last until the third, although it has been set back.
-    ("IF %I1.0 THEN %MW0 := %MW0 + 100; IF %MW0 >= 115 THEN %MW0 := 30; ELSE %MW0 := 20; END_IF; END_IF;\n",
-     "".join(f"set %I1.0 = 1\nset %MW0 = 10\nscan {scans}\nexpect %MW0 = 30\n" for scans in range(90, 99))
-     + "print %MW0", "%MW0 = 30\n"),
+    # It gains 1 in each of the first nine scans, although each sets it back.
+    ("%MW0 := %MW0 + 10000; IF %MW0 > 10008 THEN %MW0 := 9; INC %MW1; "
+     + "".join(f"ELSIF %MW0 = {10000 + value} THEN %MW0 := {value + 1}; " for value in range(9)) + "END_IF;\n",
+     "scan 5000\nprint %MW1", "%MW1 = 4991\n"),
+    ("%MW0 := %MW0 + 32767; IF %MW0 = -32000 THEN SET %M1; END_IF; %MW0 := %MW0 + 32767; %MW0 := %MW0 + 3;\n",
+     "scan 5000\nprint %M1", "%M1 = 1\n"),
     ("DEC %MW0; IF %MW0 = -12345 THEN SET %M1; END_IF;\n", "scan 20000\nprint %M1", "%M1 = 1\n"),
     (SECONDS.format("UP %C0") + "%C0.P := 77; IF %C0.D THEN INC %MW1; END_IF;\n",
      "run 10100s\nprint %C0.V %MW1", "%C0.V = 100\n%MW1 = 200\n"),
@@ -198,10 +200,21 @@ SECONDS = "%M0 := %S6; IF RE %M0 THEN {}; END_IF;\n"
     ("START %TM0; IF %TM0.V < 5 THEN %MW1 := %MW0; %MW0 := %SW51; END_IF;\n",
      "run 1h\nprint %MW1", "%MW1 = 4\n"),
     ("START %TM0; %MW1 := %MW0 - %TM0.V;\n", "set %MW0 = -32765\nnever %S18\nrun 1h", " 240.000 s"),
-    ("FTON(TRUE, 30000, %M0, %MW0, %MD2); IF %MW0 = 12345 THEN SET %M1; END_IF;\n",
+    ("FTON(TRUE, 30000, %M0, %MW0, %MD2); IF %MW0 = 12345 THEN SET %M1; END_IF; %MW0 := 0;\n",
      "run 4mn\nprint %M1", "%M1 = 1\n"),
-    ("FTON(TRUE, 30000, %M0, %MW0, %MD2);\n", "never %MW0 = 12345\nrun 4mn", " 123.450 s")],
-    ids=["minutes", "set back", "down", "counter", "late lamp", "last shown", "overflow", "elapsed", "rule"])
+    ("FTON(TRUE, 30000, %M0, %MW0, %MD2);\n",
+     "until %M0 within 1h\nprint %SD18\nrestart cold\nnever %MW0 = 12345\nrun 4mn", "%SD18 = 3000\n"),
+    ("RRTC(%MW10:4); IF %MW10 = 16#3000 THEN SET %M1; END_IF;\n", "run 50s\nprint %M1", "%M1 = 1\n"),
+    ("%M1 := %M2; %M2 := %M3; %M3 := %M4 OR %S7;\n",
+     "".join("restart cold\nrun 1s\n" + "scan\n" * scans + "set %M4 = 1\nuntil %M1 within 1s\nprint %SD18\n"
+             for scans in range(7)), "%SD18 = 10\n" * 7),
+    # Half of each second has the bound 3, and the other half 900.
+    ("START %TM0; %M0 := %S6; IF RE %M0 THEN %MW0 := %KW0[%MW9] + 3; ELSIF FE %M0 THEN %MW0 := 900 - %MW9; END_IF;\n"
+     "IF %TM0.V = %MW0 AND %M0 THEN SET %M1; END_IF;\n",
+     "run 10mn\nexpect %M1\nrestart cold\nrun 500ms\nrun 10mn\nprint %M1", "%M1 = 1\n"),
+    ("START %TM0; IF %TM0.V = %MW0 * 2 THEN SET %M1; END_IF;\n", "set %MW0 = -32766\nrun 1h\nprint %M1", "%M1 = 1\n")],
+    ids=["minutes", "set back", "wrapped", "down", "counter", "late lamp", "last shown", "overflow", "elapsed",
+         "expiry", "seconds", "chain", "new bound", "wrapped bound"])
 def test_what_drifts_is_right_wherever_it_is_seen(shop, source, scenario, told):
     _, output, errors = compare(shop, shop.build(source, "-O0"), scenario + "\n")
     assert told in output + errors
