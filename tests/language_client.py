@@ -107,6 +107,10 @@ class Client:
         self.process.communicate()
         return self.process.returncode
 
+    def resident_megabytes(self) -> float:
+        status = Path(f"/proc/{self.process.pid}/status").read_text()
+        return int(re.findall(r"VmRSS:\s*(\d+)", status)[0]) / 1000
+
     def uri(self, name: str) -> str:
         return name if ":" in name else (self.folder / name).as_uri()
 

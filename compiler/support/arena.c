@@ -33,17 +33,35 @@ void *must_reallocate(void *memory, size_t size) {
     return must_have(realloc(memory, size ? size : 1));
 }
 
-/* With small pages, a large compilation spends a sixth of its time on page faults. */
+/* With small pages, a large compilation spends a sixth of its time on page faults. aligned_alloc
+ * would leave gaps in the heap, which a language server would keep filling. */
+static void *map_huge_pages(size_t size) {
+    char *start =
+        mmap(NULL, size + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (start == MAP_FAILED)
+        return NULL;
+    const size_t skipped = -(uintptr_t)start % HUGE_PAGE;
+    if (skipped)
+        munmap(start, skipped);
+    munmap(start + skipped + size, HUGE_PAGE - skipped);
+    madvise(start + skipped, size, MADV_HUGEPAGE);
+    return start + skipped;
+}
+
+/* LeakSanitizer follows no pointer out of a mapping, and would report the chunks before it. */
+extern void __lsan_do_leak_check(void) __attribute__((weak)); /* NOLINT: the name is not ours */
+
+static bool is_followed_by_huge_pages(const Chunk *chunk) {
+    return chunk && chunk->total >= (size_t)2 * HUGE_PAGE && !__lsan_do_leak_check;
+}
+
 static Chunk *add_chunk(Chunk *previous, size_t needed) {
-    const size_t before = previous ? previous->total : 0;
-    const bool is_huge = CHUNK_SIZE && before >= (size_t)2 * HUGE_PAGE;
+    const bool is_huge = is_followed_by_huge_pages(previous);
     size_t size = sizeof(Chunk) + (needed > CHUNK_SIZE ? needed : CHUNK_SIZE);
     if (is_huge)
         size = (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
-    Chunk *chunk = must_have(is_huge ? aligned_alloc(HUGE_PAGE, size) : malloc(size));
-    if (is_huge)
-        madvise(chunk, size, MADV_HUGEPAGE);
-    *chunk = (Chunk){previous, size - sizeof(Chunk), before + size};
+    Chunk *chunk = must_have(is_huge ? map_huge_pages(size) : malloc(size));
+    *chunk = (Chunk){previous, size - sizeof(Chunk), size + (previous ? previous->total : 0)};
     return chunk;
 }
 
@@ -109,7 +127,10 @@ void arena_rewind(Arena *arena, Arena mark) {
     while (arena->chunk != mark.chunk) {
         Chunk *chunk = arena->chunk;
         arena->chunk = chunk->previous;
-        free(chunk);
+        if (is_followed_by_huge_pages(chunk->previous))
+            munmap(chunk, sizeof(Chunk) + chunk->size);
+        else
+            free(chunk);
     }
     arena->used = mark.used;
 }

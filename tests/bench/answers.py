@@ -76,11 +76,6 @@ def time_answers(client: Client) -> list[str]:
     return [f"{1000 * waited:.0f} ({1000 * used:.0f})" for waited, used in times]
 
 
-def resident_megabytes(client: Client) -> float:
-    status = Path(f"/proc/{client.process.pid}/status").read_text()
-    return int(re.findall(r"VmRSS:\s*(\d+)", status)[0]) / 1000
-
-
 def memory_over_a_day(client: Client) -> list[float]:
     """Types a statement at a random line and takes it out again, with a request after each key."""
     dice, typed = random.Random(1), "IF B_7 THEN %MW0 := %TM0.V; END_IF; (* é *)"
@@ -96,7 +91,7 @@ def memory_over_a_day(client: Client) -> list[float]:
         method = dice.choice(["hover", "hover", "completion", "references", "documentSymbol", "definition"])
         client.ask(method, "main.st", position={**line, "character": column})
         if key + 1 in (A_DAY // 100, A_DAY // 10, A_DAY):
-            sizes.append(resident_megabytes(client))
+            sizes.append(client.resident_megabytes())
     return sizes
 
 

@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from bench.mixed import mixed_application
 from editing import definition, editor, hover, references
 from harness import PL7C, run
 from language_client import Client, Refusal, edited, text_in
@@ -190,3 +191,14 @@ def test_a_client_that_watches_files_is_asked_to(shop):
         shop.write("b.st", "VAR Level : WORD; END_VAR")
         client.notify("workspace/didChangeWatchedFiles", {"changes": [{"uri": client.uri("b.st"), "type": 1}]})
         assert client.receive()["params"]["diagnostics"] == []
+
+
+@pytest.mark.unsanitized
+def test_edits_of_a_large_text_leave_no_memory_behind(shop):
+    with editor(shop, {"a.st": TANK + mixed_application()}) as client:
+        sizes = []
+        for _ in range(10):
+            client.change("a.st", {"text": client.texts["a.st"] + " " * len(sizes)})
+            hover(client, "a.st", "Level :=")
+            sizes.append(client.resident_megabytes())
+        assert sizes[-1] < 1.5 * sizes[0]
