@@ -6,69 +6,38 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
 /* The fuzzers make it 0, so that AddressSanitizer sees where each allocation ends. */
 #ifndef CHUNK_SIZE
 #define CHUNK_SIZE (1 << 18)
 #endif
 
-enum { ALIGNMENT = sizeof(int64_t), FIRST_CAPACITY = 16, HUGE_PAGE = 2 << 20 };
+enum { ALIGNMENT = sizeof(int64_t), FIRST_CAPACITY = 16 };
 
 typedef struct Chunk {
     struct Chunk *previous;
-    size_t size, total; /* with those before it */
+    size_t size;
     _Alignas(ALIGNMENT) unsigned char bytes[];
 } Chunk;
 
-static void *must_have(void *memory) {
-    if (!memory) {
+void *must_reallocate(void *memory, size_t size) {
+    void *moved = realloc(memory, size ? size : 1);
+    if (!moved) {
         fputs("pl7c: error: out of memory\n", stderr);
         exit(2);
     }
-    return memory;
-}
-
-void *must_reallocate(void *memory, size_t size) {
-    return must_have(realloc(memory, size ? size : 1));
-}
-
-/* With small pages, a large compilation spends a sixth of its time on page faults. aligned_alloc
- * would leave gaps in the heap, which a language server would keep filling. */
-static void *map_huge_pages(size_t size) {
-    char *start =
-        mmap(NULL, size + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (start == MAP_FAILED)
-        return NULL;
-    const size_t skipped = -(uintptr_t)start % HUGE_PAGE;
-    if (skipped)
-        munmap(start, skipped);
-    munmap(start + skipped + size, HUGE_PAGE - skipped);
-    madvise(start + skipped, size, MADV_HUGEPAGE);
-    return start + skipped;
-}
-
-/* LeakSanitizer follows no pointer out of a mapping, and would report the chunks before it. */
-extern void __lsan_do_leak_check(void) __attribute__((weak)); /* NOLINT: the name is not ours */
-
-static bool is_followed_by_huge_pages(const Chunk *chunk) {
-    return chunk && chunk->total >= (size_t)2 * HUGE_PAGE && !__lsan_do_leak_check;
-}
-
-static Chunk *add_chunk(Chunk *previous, size_t needed) {
-    const bool is_huge = is_followed_by_huge_pages(previous);
-    size_t size = sizeof(Chunk) + (needed > CHUNK_SIZE ? needed : CHUNK_SIZE);
-    if (is_huge)
-        size = (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
-    Chunk *chunk = must_have(is_huge ? map_huge_pages(size) : malloc(size));
-    *chunk = (Chunk){previous, size - sizeof(Chunk), size + (previous ? previous->total : 0)};
-    return chunk;
+    return moved;
 }
 
 static void *reserve(Arena *arena, size_t size) {
     size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-    if (!arena->chunk || arena->chunk->size - arena->used < size)
-        *arena = (Arena){add_chunk(arena->chunk, size), 0};
+    if (!arena->chunk || arena->chunk->size - arena->used < size) {
+        const size_t capacity = size > CHUNK_SIZE ? size : CHUNK_SIZE;
+        Chunk *chunk = must_reallocate(NULL, sizeof(Chunk) + capacity);
+        chunk->previous = arena->chunk;
+        chunk->size = capacity;
+        *arena = (Arena){chunk, 0};
+    }
     arena->used += size;
     return arena->chunk->bytes + arena->used - size;
 }
@@ -127,10 +96,7 @@ void arena_rewind(Arena *arena, Arena mark) {
     while (arena->chunk != mark.chunk) {
         Chunk *chunk = arena->chunk;
         arena->chunk = chunk->previous;
-        if (is_followed_by_huge_pages(chunk->previous))
-            munmap(chunk, sizeof(Chunk) + chunk->size);
-        else
-            free(chunk);
+        free(chunk);
     }
     arena->used = mark.used;
 }

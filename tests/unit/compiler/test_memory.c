@@ -4,7 +4,7 @@
 #include "support/buffer.h"
 
 TEST(blocks_are_zeroed_aligned_and_apart) {
-    static const size_t SIZES[] = {1, 7, 8, 1000, 1 << 20, 3, 1 << 18, 5, 3 << 20, 9, 2 << 20, 4};
+    static const size_t SIZES[] = {1, 7, 8, 1000, 1 << 20, 3, 1 << 18, 5};
     uint8_t *blocks[COUNT_OF(SIZES)];
     for (size_t rank = 0; rank < COUNT_OF(SIZES); rank++) {
         blocks[rank] = arena_allocate(&arena, SIZES[rank]);
