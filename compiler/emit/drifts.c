@@ -21,6 +21,12 @@ static bool is_only_for_code(const Cell *cell) {
            cell->place->area->role != UNIT_VAR_PUBLIC;
 }
 
+/* An output's wire may hold what it was sent early in a round, which a jump would leave behind. */
+static bool may_be_moved_on(const Cell *cell) {
+    return is_only_for_code(cell) && !cell->is_written_otherwise &&
+           cell->place->area->kind != AREA_OUTPUT;
+}
+
 static int lag_of_use(Flows *flows, const Use *use, int depth);
 
 /* If a cell is read only to write others of which the same holds, without a loop, then nothing else
@@ -127,17 +133,15 @@ static void follow_counter(Flows *flows, Cell *cell) {
  * tested says when it is set. */
 static void follow_tally(Flows *flows, Cell *cell) {
     Fate fate = {0};
-    if (cell->has_rises == cell->has_falls || !is_only_for_code(cell) || is_temporary(cell) ||
-        cell->is_written_otherwise || !find_fate(flows, cell, 0, &fate) ||
-        (fate.tests.count && !hint_at_settings(flows, cell)))
+    if (cell->has_rises == cell->has_falls || !may_be_moved_on(cell) || is_temporary(cell) ||
+        !find_fate(flows, cell, 0, &fate) || (fate.tests.count && !hint_at_settings(flows, cell)))
         return;
     accept_fate(flows, cell, &fate);
     make_drift(cell, PL7_TALLY);
 }
 
 static bool is_left_alone(const Cell *cell) {
-    return is_only_for_code(cell) && !cell->is_written_otherwise && !cell->has_rises &&
-           !cell->has_falls;
+    return may_be_moved_on(cell) && !cell->has_rises && !cell->has_falls;
 }
 
 /* A call copies its state to a temporary, and back. Returns where from, if it does no more. */

@@ -220,6 +220,13 @@ def test_what_drifts_is_right_wherever_it_is_seen(shop, source, scenario, told):
     assert told in output + errors
 
 
+def test_wire_that_holds_has_the_last_count_that_was_sent(shop):
+    """%S9 is 1 in the odd scans, so the wire has the count of the last even one."""
+    plc = shop.build("CONFIGURATION FALLBACK %QW3.0 (VALUE := HOLD); END_CONFIGURATION\n"
+                     "INC %QW3.0; %S9 := NOT %S9;\n", "-O0")
+    shop.expect(plc, "scan 10001\nexpect output %QW3.0 = 10000\n")
+
+
 DRIFTING = """CONFIGURATION TASK MAST (INTERVAL := 10ms); END_CONFIGURATION
 FUNCTION_BLOCK Flasher
 VAR_OUTPUT Q : BOOL; Et : WORD; END_VAR
