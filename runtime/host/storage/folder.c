@@ -7,6 +7,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,7 +15,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { LARGEST_FILE = 1 << 30 };
+enum { LARGEST_FILE = 1 << 30, LOCK_TRIES = 100, LOCK_PAUSE_MILLISECONDS = 10 };
 
 static const char UNFINISHED[] = "unfinished";
 static int folder = -1;
@@ -45,8 +46,14 @@ const char *pl7_folder_fault(int error) {
     return error == EWOULDBLOCK ? "this state folder is in use by another PLC" : strerror(error);
 }
 
+/* If a PLC is killed just as it starts the trial of a swap, that child holds the lock a moment
+ * longer. */
 bool pl7_open_folder(void) {
-    const int error = lock_folder();
+    int error = lock_folder();
+    for (int tries = 0; error == EWOULDBLOCK && tries < LOCK_TRIES; tries++) {
+        poll(NULL, 0, LOCK_PAUSE_MILLISECONDS);
+        error = lock_folder();
+    }
     if (error)
         pl7_say("%s: %s", pl7_host.state, pl7_folder_fault(error));
     return !error;
