@@ -8,7 +8,7 @@
 /* Below this, starting a second C compiler costs more than it saves. */
 enum { SMALL_APPLICATION = 2500 };
 /* In weight, which counts several times for code that the C compiler works harder on. */
-enum { LIGHTEST_FILE = 2800, MOST_FILES = 40 };
+enum { USUAL_FILE = 4000, LIGHT_FILE = 2800, LONG_BUILD = 40000, MOST_FILES = 40 };
 static const uint32_t COSTS[] = {
     [EFFORT_CALLS] = 1, [EFFORT_RUNGS] = 1, [EFFORT_BLOCKS] = 2, [EFFORT_LOOPS] = 3};
 /* From here on, the tasks' lists of calls, which each new section changes, get a file apart. */
@@ -66,11 +66,13 @@ static uint64_t total_weight(const Lowered *lowered, Effort effort) {
     return weight;
 }
 
-/* It goes by doubling, since all files change when it does. */
+/* Light files add a twentieth to the first build, and repay that only if it is long. The cost goes
+ * by doubling, since all files change when it does. */
 static uint64_t usual_file_cost(const Lowered *lowered) {
-    uint64_t total = 0, cost = LIGHTEST_FILE;
+    uint64_t total = 0;
     for (Effort effort = EFFORT_CALLS; effort <= EFFORT_LOOPS; effort++)
         total += COSTS[effort] * total_weight(lowered, effort);
+    uint64_t cost = total < LONG_BUILD ? USUAL_FILE : LIGHT_FILE;
     while (total > MOST_FILES * cost)
         cost *= 2;
     return cost;
