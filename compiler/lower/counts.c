@@ -6,7 +6,6 @@ typedef struct Writes {
     Visitor visitor;
     const Place *counter;
     int count;
-    bool has_label;
 } Writes;
 
 static void count_write(Visitor *visitor, Place *place, bool is_written) {
@@ -14,16 +13,11 @@ static void count_write(Visitor *visitor, Place *place, bool is_written) {
     writes->count += is_written && !place->index && may_overlap(place, writes->counter);
 }
 
-static void find_label(Visitor *visitor, Stmt *statement) {
-    ((Writes *)visitor)->has_label |= statement->kind == STMT_LABEL;
-}
-
 bool keeps_its_count(Stmt *loop) {
-    Writes writes = {.visitor = {.statement = find_label, .place = count_write},
-                     .counter = loop->target};
+    Writes writes = {.visitor.place = count_write, .counter = loop->target};
     if (loop->passes)
         visit_statements(&writes.visitor, loop->body);
-    return writes.count == 1 && !writes.has_label;
+    return writes.count == 1 && !holds_label(loop->body);
 }
 
 bool is_inside(Window inner, Window outer) {

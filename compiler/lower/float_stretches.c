@@ -82,15 +82,8 @@ static Stmt *end_of_stretch(Stmt *first) {
     return end;
 }
 
-static void find_label(Visitor *visitor, Stmt *statement) {
-    ((Contents *)visitor)->has_barrier |= statement->kind == STMT_LABEL;
-}
-
-static bool is_loop_without_labels(Stmt *statement) {
-    Contents contents = {.visitor.statement = find_label};
-    if (statement->kind == STMT_LOOP)
-        visit_statements(&contents.visitor, statement->body);
-    return statement->kind == STMT_LOOP && !contents.has_barrier;
+static bool is_loop_without_labels(const Stmt *statement) {
+    return statement->kind == STMT_LOOP && !holds_label(statement->body);
 }
 
 /* `loop` is null unless the list is the body of one without labels. Gives what must precede it. */

@@ -54,6 +54,14 @@ void visit_statements(Visitor *visitor, Stmt *first) {
         visit_statement(visitor, statement);
 }
 
+bool holds_label(const Stmt *first) {
+    FOR_EACH (const Stmt, statement, first)
+        if (statement->kind == STMT_LABEL || holds_label(statement->body) ||
+            holds_label(statement->otherwise))
+            return true;
+    return false;
+}
+
 Expr *copy_expressions(const Copier *copier, const Expr *expr) {
     if (!expr)
         return NULL;

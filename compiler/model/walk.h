@@ -13,6 +13,8 @@ typedef struct Visitor {
 } Visitor;
 
 void visit_statements(Visitor *visitor, Stmt *first);
+/* At any depth. */
+bool holds_label(const Stmt *first);
 void visit_statement(Visitor *visitor, Stmt *statement);
 void visit_expression(Visitor *visitor, Expr *expr);
 

@@ -153,4 +153,8 @@ void pl7_hold_forced_outputs(void);
 /* Sets an input bit's wire, or remembers the value for when it is no longer forced. */
 void pl7_drive_input(uint8_t *wire, uint8_t value);
 
+static inline pl7_time pl7_earlier(pl7_time one, pl7_time other) {
+    return one < other ? one : other;
+}
+
 #endif

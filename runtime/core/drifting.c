@@ -44,13 +44,9 @@ static int32_t after(const pl7_course *course, int32_t value, int64_t rounds) {
     return course->drift.size == sizeof(int16_t) ? (int16_t)wrapped : wrapped;
 }
 
-static pl7_time earlier(pl7_time one, pl7_time other) {
-    return one < other ? one : other;
-}
-
 static pl7_hints hints_of(const pl7_drifting *drifting) {
-    return (pl7_hints){earlier(drifting->hints.timers, pl7_latest_hints.timers),
-                       earlier(drifting->hints.calendar, pl7_latest_hints.calendar),
+    return (pl7_hints){pl7_earlier(drifting->hints.timers, pl7_latest_hints.timers),
+                       pl7_earlier(drifting->hints.calendar, pl7_latest_hints.calendar),
                        drifting->hints.moves | pl7_latest_hints.moves};
 }
 
@@ -111,9 +107,9 @@ static pl7_time heed_tally(const pl7_drifting *drifting, const pl7_course *cours
     const int64_t start = course->start, most = mask_of(course) / 2;
     int64_t room = course->gain > 0 ? most - start : start + most + 1;
     if (course->gain > 0 && start < range.high)
-        room = earlier(room, range.low - start);
+        room = pl7_earlier(room, range.low - start);
     if (course->gain < 0 && start > range.low)
-        room = earlier(room, start - range.high);
+        room = pl7_earlier(room, start - range.high);
     const int64_t rounds = room / (course->gain > 0 ? course->gain : -course->gain);
     if (rounds <= 0)
         return pl7_now;
@@ -161,15 +157,15 @@ static pl7_time heed_functions(const pl7_drifting *drifting, pl7_time horizon) {
         is_waiting |= is_running(course) && !course->gain;
     }
     if (hints.timers != PL7_NEVER && (is_waiting || !has_times))
-        horizon =
-            drifts->reads_elapsed || drifting->is_seen ? pl7_now : earlier(horizon, hints.timers);
+        horizon = drifts->reads_elapsed || drifting->is_seen ? pl7_now
+                                                             : pl7_earlier(horizon, hints.timers);
     if (hints.calendar == PL7_NEVER)
         return horizon;
     const int64_t now = pl7_rtc_milliseconds();
     const bool counts_seconds = drifts->reads_seconds || drifting->is_seen;
     const int64_t change =
-        counts_seconds ? earlier(hints.calendar, now / SECOND + 1) : hints.calendar;
-    return earlier(horizon, pl7_now + change * SECOND - now);
+        counts_seconds ? pl7_earlier(hints.calendar, now / SECOND + 1) : hints.calendar;
+    return pl7_earlier(horizon, pl7_now + change * SECOND - now);
 }
 
 /* Displays that are read must repeat like the rest. Others are left out of date by a jump, which

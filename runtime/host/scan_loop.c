@@ -100,10 +100,6 @@ static bool open_driver(void) {
     return true;
 }
 
-static pl7_time earlier(pl7_time a, pl7_time b) {
-    return a < b ? a : b;
-}
-
 /* Suspending the process would freeze its outputs. Only a console could end a STOP for sure. */
 static void answer_suspension(bool has_console) {
     if (!has_console) {
@@ -134,13 +130,13 @@ static void scan_until_the_end(bool has_console) {
             answer_suspension(has_console);
         pl7_time due = pl7_run(now);
         pl7_report_news();
-        due = earlier(due, pl7_feed_supervisor(now));
+        due = pl7_earlier(due, pl7_feed_supervisor(now));
         if ((pl7_host.scans && pl7_core.scans >= pl7_host.scans) ||
             (pl7_get_mode() == PL7_HALT && !stays_in_halt))
             break;
         pl7_serve_calls();
         if (pl7_host.state && !pl7_is_swapping())
-            due = earlier(due, pl7_save_if_due(now));
+            due = pl7_earlier(due, pl7_save_if_due(now));
         if (pl7_core.never_waits && pl7_get_mode() != PL7_RUN)
             due = now + 1;
         /* An input that a command has just set may have raised an event. */
