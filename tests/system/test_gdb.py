@@ -1,6 +1,11 @@
 """Sessions of a real gdb, with no set-up, on executables built with -g."""
 
+import contextlib
+import os
 import re
+import signal
+import subprocess
+import time
 
 import pytest
 
@@ -74,9 +79,12 @@ def plant(tmp_path_factory):
                    scenario="set Button = 1\nset Gauges = 4 5\nset Raw = 6\nscan 50\n")
 
 
+def gdb_words(plc, commands):
+    return ["env", "LC_ALL=C.UTF-8", "gdb", "-batch", "-nx", *(f"-ex={command}" for command in commands), plc]
+
+
 def debug(plc, *commands):
-    done = run("env", "LC_ALL=C.UTF-8", "gdb", "-batch", "-nx", *(f"-ex={command}" for command in commands), plc,
-               cwd=plc.parent)
+    done = run(*gdb_words(plc, commands), cwd=plc.parent)
     assert done.stderr == "", done.stdout
     return done.stdout
 
@@ -196,6 +204,22 @@ def test_the_watchdog_waits_for_a_debugger_and_for_nothing_else(shop):
                   "print Tripped")
     assert shown.endswith("$1 = false\n") and "SIG" not in shown
     shop.expect(plc, "set %M0 = 1\nscan\nexpect state = HALT\nexpect %S11 = 1\n")
+
+
+def test_signals_that_come_while_gdb_steps_do_not_upset_it(shop):
+    plc = prepare(shop, "VAR Scans AT %MW0; END_VAR\nINC Scans;\n")
+    commands = ["tbreak plc.st:2", "run", "info inferiors", *["next"] * 100, "break plc.st:2 if Scans >= 110",
+                "continue", "print Scans"]
+    with subprocess.Popen(gdb_words(plc, commands), cwd=plc.parent, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT, text=True) as gdb:
+        process = next(int(found[1]) for line in gdb.stdout if (found := re.search(r"process (\d+)", line)))
+        # They are counted, since on a busy machine they could leave gdb no time for a step.
+        with contextlib.suppress(ProcessLookupError):
+            for _ in range(3000):
+                os.kill(process, signal.SIGALRM)
+                time.sleep(0.001)
+        shown = gdb.stdout.read()
+    assert gdb.returncode == 0 and shown.endswith("$1 = 110\n"), shown
 
 
 def test_without_g_nothing_of_this_is_linked(shop):

@@ -3,10 +3,12 @@
  * A piece does not return, or gdb would stop in its caller. It calls pl7_leave_stepped, whose
  * return gdb awaits at full speed, and in vain; announce then tells it where to stop. */
 #include "core/objects.h"
+#include "host/realtime/signals.h"
 
 #include <pl7/debugger.h>
 #include <pl7/generated.h>
 
+#include <signal.h>
 #include <string.h>
 
 /* gdb follows the C library's longjmp, and would stop where that lands. */
@@ -44,14 +46,43 @@ static void update_stale_copies(void) {
     cycle = pl7_core.cycle;
 }
 
-/* The label is no function, so that on ARM its address has no Thumb bit either. */
-PL7_ONCE static void announce(pl7_code code) {
+/* The labels are no functions, so that on ARM their addresses have no Thumb bit. */
+PL7_ONCE static void pass_hook(void) {
+    __asm__ volatile(".globl _Unwind_DebugHook, pl7_after_hook\n"
+                     "_Unwind_DebugHook: nop\npl7_after_hook: nop"
+                     :
+                     :
+                     : "memory");
+}
+
+/* While gdb steps, its breakpoint replaces the first of those two like instructions. */
+static bool is_being_stepped(void) {
+    extern const volatile uint8_t hook __asm__("_Unwind_DebugHook"), pl7_after_hook;
+    return hook != pl7_after_hook;
+}
+
+/* A signal's handler would return onto the hook. gdb would take that for a second pass, lose the
+ * breakpoint that it set at the first, and fail an assertion when that is next reached. */
+static void pass_hook_once(void) {
+    sigset_t all, before;
+    sigfillset(&all);
+    pl7_allow_faults(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    pass_hook();
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+}
+
+static void announce(pl7_code code) {
 #ifdef __arm__
     pl7_next_stop = (uintptr_t)code & ~1U;
 #else
     pl7_next_stop = (uintptr_t)code;
 #endif
-    __asm__ volatile(".globl _Unwind_DebugHook\n_Unwind_DebugHook: nop" : : : "memory");
+    /* Two system calls for each piece would slow a scan that nobody steps through. */
+    if (is_being_stepped())
+        pass_hook_once();
+    else
+        pass_hook();
 }
 
 PL7_ONCE bool pl7_leave_stepped(bool ends_cycle) {
@@ -73,7 +104,6 @@ bool pl7_run_stepped(pl7_code code) {
 }
 
 bool pl7_run_unseen(pl7_code code) {
-
     const bool ends_cycle = code();
     pl7_update_copies(0, copies->count);
     return ends_cycle;
