@@ -134,8 +134,9 @@ def test_a_state_of_version_1_names_the_values_that_it_passes_over(shop):
     assert saved_state(shop.folder / "kept/earlier-1").version == 1
 
 
-def test_a_state_of_version_1_carries_on(shop):
-    shutil.copytree(RELEASED / "version-1", shop.folder / "kept", copy_function=shutil.copyfile)
+@pytest.mark.parametrize("version", ["version-1", "version-2"])
+def test_a_released_state_carries_on(shop, version):
+    shutil.copytree(RELEASED / version, shop.folder / "kept", copy_function=shutil.copyfile)
     plc = shop.build((RELEASED / "version-1.st").read_text() + "VAR Added : WORD; END_VAR")
     shop.expect(plc, (RELEASED / "version-1-after.scn").read_text(), *CARRY_ON)
 

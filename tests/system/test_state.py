@@ -73,10 +73,11 @@ def test_a_warm_restart_brings_everything_back(shop, everything):
 
 
 @pytest.mark.parametrize("target", [None, *(pytest.param(target, marks=pytest.mark.cross) for target in QEMU)])
-def test_files_of_version_1_open_whole(shop, everything, target):
+@pytest.mark.parametrize("version", ["version-1", "version-2"])
+def test_released_files_open_whole(shop, everything, version, target):
     emulator(target)
     plc = shop.build(EVERYTHING, f"--target={target}") if target else everything
-    for name, content in contents(RELEASED / "version-1").items():
+    for name, content in contents(RELEASED / version).items():
         shop.write(f"kept/{name}", content)
     done = shop.play(plc, AFTER, *KEEP, target=target)
     assert (done.returncode, done.stderr) == (0, "")
