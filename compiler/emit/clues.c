@@ -101,7 +101,8 @@ void put_constants(Emitter *emitter) {
     unsigned count = 0;
     PUSH(emitter->arena, constants.values, 0);
     for (size_t rank = 0; rank < program->routines.count; rank++)
-        visit_statements(&constants.visitor, program->routines.items[rank]->body);
+        if (!lowered_routine(emitter->lowered, program->routines.items[rank])->is_stand_in)
+            visit_statements(&constants.visitor, program->routines.items[rank]->body);
     const double *values = constants.values.items;
     qsort(constants.values.items, constants.values.count, sizeof *values, compare_values);
     put(emitter->out, "    .constants = (const double[]){");

@@ -81,3 +81,17 @@ def test_conditions_that_differ_in_their_signs_share_code_and_keep_their_meaning
         lines += [f"expect %X{2 * rank + 1} = {int(bit != bool(negation) and RELATIONS[relation](word, bound))}"
                   for rank, (negation, relation, bound) in enumerate(CONDITIONS)]
     shop.expect(shop.build(source), "\n".join(lines) + "\n")
+
+
+@pytest.mark.parametrize("relation", [">", "<>"])
+def test_sharing_adds_no_constant_to_those_that_guide_a_search(shop, relation):
+    """One more would change what a seed finds. The program's own are its bounds and the numbers of its steps."""
+    bounds = [1000 * (step + 1) for step in range(10)]
+    source = "GRAFCET Ring " + "".join(
+        f"{'INITIAL_' * (step == 0)}STEP {step}: END_STEP"
+        f" TRANSITION FROM {step} TO {(step + 1) % 10} := %IW3.0 {relation} {bound}; END_TRANSITION\n"
+        for step, bound in enumerate(bounds)) + "END_GRAFCET"
+    code = shop.build(source, "--emit-c", name="plc.c").read_text()
+    assert "_and_its_like(void) {" in code
+    constants = code.partition(".constants = (const double[]){")[2].partition("}")[0].replace(",", " ").split()
+    assert list(map(float.fromhex, constants)) == [*range(10), *bounds]
