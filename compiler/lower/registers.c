@@ -71,6 +71,9 @@ static void survey_expression(Visitor *visitor, Expr *expr) {
     if (expr->kind == EXPR_CALL && expr->builtin) {
         loop->calls_library = true;
         loop->is_opaque |= (expr->builtin->traits & (TRAIT_ARCHIVE | TRAIT_EXTERNAL)) != 0;
+    } else if (expr->kind == EXPR_CALL) {
+        /* Such as %WRITE_VAR, which sends words that it is not given. */
+        loop->is_opaque |= expr->effect == EFFECT_MEMORY;
     }
 }
 

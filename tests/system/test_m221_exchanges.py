@@ -18,6 +18,7 @@ END_CONFIGURATION
 VAR
   %READ_VAR0 (LINK := 3, ID := 2, FIRSTOBJ := 40000, QUANTITY := 2, INDEXDATA := 100);
   %WRITE_VAR0 (LINK := 3, ID := 2, FIRSTOBJ := 5, QUANTITY := 10, INDEXDATA := 100);
+  %WRITE_VAR1 (LINK := 3, ID := 2, FIRSTOBJ := 5, QUANTITY := 2, INDEXDATA := 300);
   %WRITE_READ_VAR0 (LINK := 3, ID := 2, FIRSTWRITEOBJ := 8, WRITEQUANTITY := 1, INDEXDATAOUT := 100,
                     FIRSTREADOBJ := 9, READQUANTITY := 1, INDEXDATAIN := 101);
 END_VAR
@@ -31,6 +32,16 @@ R
 END_BLK
 LD %READ_VAR0.ERROR
 [%MD200 := %READ_VAR0.OPERERROR]
+LD 1
+FOR0 (%MW300, 0, <, 3, 1)
+LD 1
+[%MW301 := %MW300 + 100]
+BLK %WRITE_VAR1
+LD %M5
+AND [%MW300 = 1]
+EXECUTE
+END_BLK
+ENDFOR0
 """, "--dialect=m221")
 
 
@@ -98,6 +109,13 @@ def test_blocks_over_tcp(rig, program, bit, setting, asked, answer, name, values
         assert frame[6:].hex() == "07" + asked
         connection.sendall(tcp_frame(bytes.fromhex(answer), int.from_bytes(frame[:2], "big"), 7))
         plc.reaches(name, *values)
+
+
+def test_a_block_in_a_loop_sends_the_words_of_that_pass(rig, program):  # noqa: F811
+    listener, port = rig.listener()
+    rig.plc(program, "--modbus-device", f"ETH1_2={port}").do("scan 2", "set %M5 = 1")
+    with listener.accept()[0] as connection:
+        assert connection.recv(300)[7:].hex() == f"100005000204{1:04x}{101:04x}"
 
 
 @pytest.mark.parametrize("table, asked, answer, first, values", [
