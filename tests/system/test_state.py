@@ -297,6 +297,33 @@ def test_two_plcs_cannot_share_a_folder(shop, recipes):
     recall(shop, recipes, 0, 0)
 
 
+# Holds the folder's lock, as the child of a killed PLC may, until the PLC has been refused twenty times.
+LAST_HOLDER = """#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+int __real_flock(int file, int operation);
+
+int __wrap_flock(int file, int operation) {
+    static int holder, tries;
+    if (tries == 0) {
+        holder = openat(file, ".", O_RDONLY);
+        if (__real_flock(holder, LOCK_EX) != 0)
+            _exit(99);
+    }
+    if (tries++ == 20)
+        close(holder);
+    return __real_flock(file, operation);
+}
+"""
+
+
+def test_a_start_waits_for_a_lock_that_is_about_to_go(shop):
+    plc = shop.build(RECIPES, shop.write("holder.c", LAST_HOLDER), "-D_GNU_SOURCE", "-Wl,--wrap=flock")
+    store(shop, plc, 7)
+    assert recall(shop, plc, 7, 7) == ""
+
+
 def test_a_file_is_no_state_folder(shop, recipes):
     shop.write("kept", "text")
     done = shop.play(recipes, "scan", *KEEP)
