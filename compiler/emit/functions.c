@@ -186,11 +186,6 @@ static void put_label_or_jump(Emitter *emitter, const Stmt *statement) {
     putf(emitter->out, statement->kind == STMT_GOTO ? "goto %s;\n" : "%s:;\n", label->text);
 }
 
-static bool calls_user(const Expr *value) {
-    return value && value->kind == EXPR_CALL && value->builtin &&
-           value->builtin->traits & TRAIT_EXTERNAL;
-}
-
 /* What x := x has become where x is kept in a local. clang would warn of it. */
 static bool is_idle_copy(const Stmt *statement) {
     return statement->kind == STMT_ASSIGN && statement->target->area->kind == AREA_TEMPORARY &&

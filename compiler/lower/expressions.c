@@ -24,9 +24,8 @@ Expr *again(Lowerer *lowerer, const Expr *held) {
 typedef struct Survey {
     Visitor visitor;
     const Lowered *lowered;
-    const Expr *root;
     int effects, ordered_effects;
-    bool touches_flags, has_inner_writer;
+    bool touches_flags, has_writer;
 } Survey;
 
 static void survey_expression(Visitor *visitor, Expr *expr) {
@@ -37,8 +36,10 @@ static void survey_expression(Visitor *visitor, Expr *expr) {
     survey->ordered_effects += is_ordered;
     survey->effects +=
         is_ordered || may_overflow(expr) || (is_operation && expr->type == TYPE_REAL);
-    survey->has_inner_writer |=
-        expr->kind == EXPR_CALL && expr->effect == EFFECT_MEMORY && expr != survey->root;
+    /* Even a call that is the whole value may become an operand: of a latch, or of a bit's word. */
+    survey->has_writer |=
+        expr->kind == EXPR_CALL && expr->effect == EFFECT_MEMORY && expr->type != TYPE_NONE;
+    survey->touches_flags |= calls_user(expr);
 }
 
 static void survey_place(Visitor *visitor, Place *place, bool is_written) {
@@ -50,8 +51,7 @@ static void survey_place(Visitor *visitor, Place *place, bool is_written) {
 
 static Survey survey_of(const Lowerer *lowerer, Expr *value, Place *target) {
     Survey survey = {.visitor = {.expression = survey_expression, .place = survey_place},
-                     .lowered = lowerer->lowered,
-                     .root = target && target->index ? NULL : value};
+                     .lowered = lowerer->lowered};
     Stmt both = {.value = value, .target = target};
     visit_statement(&survey.visitor, &both);
     return survey;
@@ -59,8 +59,8 @@ static Survey survey_of(const Lowerer *lowerer, Expr *value, Place *target) {
 
 void plan_order(Lowerer *lowerer, Expr *value, Place *target) {
     const Survey survey = survey_of(lowerer, value, target);
-    lowerer->is_sequenced = survey.ordered_effects > 1 || survey.has_inner_writer ||
-                            (survey.touches_flags && survey.effects);
+    lowerer->is_sequenced =
+        survey.ordered_effects > 1 || survey.has_writer || (survey.touches_flags && survey.effects);
 }
 
 bool is_plain(const Lowerer *lowerer, Expr *expr) {

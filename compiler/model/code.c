@@ -96,6 +96,11 @@ bool is_shift(Operator op) {
     return op >= OP_SHL && op <= OP_ROR;
 }
 
+bool calls_user(const Expr *value) {
+    return value && value->kind == EXPR_CALL && value->builtin &&
+           value->builtin->traits & TRAIT_EXTERNAL;
+}
+
 Type value_type(const Place *place) {
     return place->bit == NO_BIT ? place->type : TYPE_BIT;
 }

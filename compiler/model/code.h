@@ -214,6 +214,8 @@ bool is_comparison(Operator op);
 /* The comparison that says the same with its operands swapped. */
 Operator mirrored(Operator op);
 bool is_shift(Operator op);
+/* Whether `value`, which may be null, is a call of the user's C. */
+bool calls_user(const Expr *value);
 /* A bit if one is extracted, and else the type of an element. */
 Type value_type(const Place *place);
 bool is_channel_area(const Area *area);
